@@ -1,0 +1,27 @@
+import { type Column, type Frame, locateRows } from "../frame.ts";
+import { schemaColumns } from "./columns.ts";
+import { arrowNumbers } from "./numbers.ts";
+import type { BatchShape, SchemaShape } from "./shapes.ts";
+
+/** Returns a function that views each batch of one stream as a frame. */
+export function batchFramer(origin: string): (batch: BatchShape) => Frame {
+  let schema: SchemaShape | undefined;
+  let known: readonly Column[] | undefined;
+  let rowsBefore = 0;
+  return (batch) => {
+    const locate = locateRows(origin, rowsBefore);
+    const rows = batch.numRows;
+    // An empty batch often has placeholder types, and no value to misread.
+    if (rows > 0 && batch.schema !== schema) {
+      known = schemaColumns(batch.schema, known, locate(0));
+      schema = batch.schema;
+    }
+    const columns = known ?? [];
+    rowsBefore += rows;
+    const numbers = (i: number, width: number) => {
+      const place = { name: columns[i].name, locate };
+      return arrowNumbers(batch.data.children[i], rows, width, place);
+    };
+    return { origin, columns, rows, locate, numbers };
+  };
+}

@@ -1,0 +1,68 @@
+// Arrow objects by structure, since callers may hold any copy of apache-arrow.
+
+/** The format's type numbers, which no release of apache-arrow can change. */
+export const TYPE = {
+  dictionary: -1,
+  int: 2,
+  float: 3,
+  decimal: 7,
+  list: 12,
+  fixedSizeList: 16,
+  largeList: 21,
+} as const;
+
+export interface TypeShape {
+  readonly typeId: number;
+  readonly bitWidth?: number;
+  readonly isSigned?: boolean;
+  /** For a float: 0, 1 or 2 for 16, 32 or 64 bits. */
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly listSize?: number;
+  readonly children?: readonly FieldShape[] | null;
+  readonly dictionary?: TypeShape;
+  toString(): string;
+}
+
+export interface FieldShape {
+  readonly name: string;
+  readonly type: TypeShape;
+}
+
+export interface SchemaShape {
+  readonly fields: readonly FieldShape[];
+  readonly metadata?: ReadonlyMap<string, string>;
+}
+
+export interface DataShape {
+  readonly type: TypeShape;
+  readonly length: number;
+  /** Applies to the null bitmap only: slicing has shifted the rest. */
+  readonly offset: number;
+  readonly stride: number;
+  readonly nullCount: number;
+  readonly nullBitmap?: Uint8Array;
+  readonly values: ArrayBufferView & { readonly length: number };
+  readonly valueOffsets: ArrayLike<number | bigint>;
+  readonly children: readonly DataShape[];
+  readonly dictionary?: { readonly data: readonly DataShape[] };
+}
+
+export interface BatchShape {
+  readonly schema: SchemaShape;
+  readonly numRows: number;
+  readonly data: DataShape;
+}
+
+export function isBatch(value: unknown): value is BatchShape {
+  const batch = value as Partial<BatchShape> | null | undefined;
+  return Array.isArray(batch?.schema?.fields) &&
+    Array.isArray(batch.data?.children);
+}
+
+export function isTable(
+  value: unknown,
+): value is { readonly batches: readonly BatchShape[] } {
+  const table = value as { schema?: SchemaShape; batches?: unknown } | null;
+  return Array.isArray(table?.schema?.fields) && Array.isArray(table.batches);
+}

@@ -1,0 +1,113 @@
+// Async generators queue `return()` behind a pending `next()`, so on their own
+// they cannot give up on a stalled read.
+
+/** Settles as the promise does, or rejects as soon as the signal fires. */
+export function orAbort<T>(
+  promise: T | PromiseLike<T>,
+  signal: AbortSignal,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    Promise.resolve(promise).then(resolve, reject)
+      .finally(() => signal.removeEventListener("abort", abort));
+  });
+}
+
+/** Whether the value is a web stream, from whichever realm. */
+export function isStream(value: object): value is ReadableStream<unknown> {
+  return "getReader" in value && typeof value.getReader === "function";
+}
+
+interface Cursor<T> {
+  next(): Promise<IteratorResult<T, unknown>>;
+  cancel(reason: unknown): unknown;
+}
+
+function openCursor<T>(source: ReadableStream<T> | AsyncIterable<T>) {
+  if (isStream(source)) {
+    // A stream's own iterator waits for the pending read; its reader does not.
+    const reader = (source as ReadableStream<T>).getReader();
+    return {
+      next: () => reader.read(),
+      cancel: (reason) => reader.cancel(reason),
+    } as Cursor<T>;
+  }
+  const iterator = source[Symbol.asyncIterator]();
+  return {
+    next: () => iterator.next(),
+    cancel: () => iterator.return?.(),
+  } as Cursor<T>;
+}
+
+/** Reads the source to its end, or cancels it when the signal fires. */
+export async function* untilAborted<T>(
+  source: ReadableStream<T> | AsyncIterable<T>,
+  signal: AbortSignal,
+): AsyncGenerator<T> {
+  const cursor = openCursor(source);
+  let isOpen = true;
+  let interrupt: ((reason: unknown) => void) | undefined;
+  const cancel = () => {
+    interrupt?.(signal.reason);
+    if (!isOpen) return;
+    isOpen = false;
+    // Not awaited, since it may stall too; its failure would hide the cause.
+    (async () => await cursor.cancel(signal.reason))().catch(() => {});
+  };
+  signal.addEventListener("abort", cancel);
+  try {
+    while (true) {
+      signal.throwIfAborted();
+      // One listener for the whole read, as a source may yield single rows.
+      const result = await new Promise<IteratorResult<T, unknown>>(
+        (resolve, reject) => {
+          interrupt = reject;
+          Promise.resolve(cursor.next()).then(resolve, reject);
+        },
+      );
+      if (result.done) break;
+      yield result.value;
+    }
+    isOpen = false;
+  } finally {
+    signal.removeEventListener("abort", cancel);
+    cancel();
+  }
+}
+
+/** Gives the generator a signal that fires on `return()` as well. */
+export function abortOnReturn<T>(
+  outer: AbortSignal,
+  start: (signal: AbortSignal) => AsyncGenerator<T>,
+): AsyncIterable<T> {
+  return {
+    [Symbol.asyncIterator]() {
+      const controller = new AbortController();
+      const forward = () => controller.abort(outer.reason);
+      if (outer.aborted) forward();
+      outer.addEventListener("abort", forward, { signal: controller.signal });
+      const generator = start(controller.signal);
+      let hasReturned = false;
+      return {
+        async next() {
+          try {
+            const result = await generator.next();
+            if (result.done) outer.removeEventListener("abort", forward);
+            return result;
+          } catch (error) {
+            outer.removeEventListener("abort", forward);
+            if (hasReturned) return { done: true, value: undefined };
+            throw error;
+          }
+        },
+        return() {
+          hasReturned = true;
+          controller.abort();
+          return generator.return(undefined);
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,22 @@
+const MIB = 1024 * 1024;
+
+/** The longest CSV record, JSON line or JSON array document, in bytes. */
+export const MAX_LINE_BYTES = 64 * MIB;
+
+/** The most columns in one input, used or not. */
+export const MAX_COLUMNS = 262_144;
+
+/** The largest Arrow message header, Arrow footer or Parquet footer. */
+export const MAX_METADATA_BYTES = 256 * MIB;
+
+/** The largest Arrow message, or column of a Parquet row group, unpacked. */
+export const MAX_MESSAGE_BYTES = 4096 * MIB;
+
+/** The most values in one column of an Arrow batch or a Parquet row group. */
+export const MAX_COLUMN_VALUES = 2 ** 30;
+
+/** The rows from which the columns of untyped input get their types. */
+export const SAMPLE_ROWS = 1000;
+
+/** Wide input is sampled in fewer rows, so that memory stays bounded. */
+export const SAMPLE_CELLS = 250_000;

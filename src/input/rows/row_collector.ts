@@ -1,0 +1,168 @@
+// Gathers rows that arrive one at a time into frames.
+
+import { DualmeansError } from "../../errors.ts";
+import { MAX_COLUMNS } from "../limits.ts";
+import { checkLimit } from "../messages.ts";
+import {
+  ColumnTypes,
+  isFullSample,
+  isList,
+  isVector,
+} from "../text/column_types.ts";
+import {
+  findHeader,
+  type HeaderOption,
+  raggedRow,
+} from "../text/find_header.ts";
+import type { DecimalMark } from "../text/number_text.ts";
+import { type RowFrame, rowFrame } from "./row_frame.ts";
+
+/** The name of the one column that rows of bare numbers make. */
+const VECTOR_COLUMN = "features";
+
+/** After the sample, a frame ends at this many values. */
+const FRAME_VALUES = 65_536;
+
+export interface CollectorOptions {
+  readonly origin: string;
+  /** What a position counts. */
+  readonly unit: "row" | "line";
+  readonly header?: HeaderOption;
+  readonly decimal?: DecimalMark;
+  warn(message: string): void;
+}
+
+/** Objects name their cells, tables have a header, and vectors are one cell. */
+type Shape = "object" | "table" | "vector";
+
+/** Producers may refill one buffer for every row, so lists are copied. */
+function snapshot(cell: unknown): unknown {
+  if (typeof cell !== "object" || !isList(cell)) return cell;
+  // Node's Buffer overrides `slice` to share memory.
+  return cell instanceof Uint8Array
+    ? new Uint8Array(cell)
+    : (cell as unknown[]).slice();
+}
+
+function isBlank(cell: unknown): boolean {
+  return typeof cell === "string" && cell.trim() === "";
+}
+
+export class RowCollector {
+  readonly #options: CollectorOptions;
+  readonly #types: ColumnTypes;
+  readonly #keys = new Map<string, number>();
+  #shape: Shape | undefined;
+  #header: readonly string[] | undefined;
+  #rows: unknown[][] = [];
+  #positions: number[] = [];
+  #values = 0;
+  #isSampling = true;
+
+  constructor(options: CollectorOptions) {
+    this.#options = options;
+    this.#types = new ColumnTypes(options);
+  }
+
+  /** Takes the row at a position counted from 1, and gives any full frame. */
+  add(row: unknown, position: number): RowFrame | null {
+    const cells = this.#cellsOf(row, position);
+    if (!cells) return null;
+    this.#rows.push(cells);
+    this.#positions.push(position);
+    for (const cell of cells) {
+      this.#values += typeof cell === "object" && isList(cell)
+        ? cell.length
+        : 1;
+    }
+    const isFull = this.#isSampling
+      ? isFullSample(this.#rows.length, this.#values)
+      : this.#values >= FRAME_VALUES;
+    return isFull ? this.flush() : null;
+  }
+
+  /** Gives the rows gathered so far, if there are any. */
+  flush(): RowFrame | null {
+    const names = this.#rows.length > 0 ? this.#names() : [];
+    const rows = this.#rows;
+    const positions = this.#positions;
+    if (rows.length === 0) return null;
+    this.#rows = [];
+    this.#positions = [];
+    this.#values = 0;
+    this.#isSampling = false;
+    const locate = (row: number) => this.#locate(positions[row]);
+    if (this.#shape === "table") {
+      rows.forEach((cells, row) => {
+        const fits = cells.length >= names.length &&
+          cells.slice(names.length).every(isBlank);
+        if (!fits) throw raggedRow(locate(row), cells.length, names.length);
+      });
+    }
+    return rowFrame(this.#options.origin, names, rows, this.#types, locate);
+  }
+
+  #locate(position: number): string {
+    return `${this.#options.unit} ${position} of ${this.#options.origin}`;
+  }
+
+  #names(): readonly string[] {
+    if (this.#shape === "vector") return [VECTOR_COLUMN];
+    if (this.#shape === "object") return [...this.#keys.keys()];
+    if (!this.#header) {
+      const { names, skip } = findHeader(
+        this.#rows.map((cells, i) => ({ cells, line: this.#positions[i] })),
+        { ...this.#options, locate: (line) => this.#locate(line) },
+      );
+      this.#header = names;
+      this.#rows.splice(0, skip);
+      this.#positions.splice(0, skip);
+    }
+    return this.#header;
+  }
+
+  /** The row's cells in column order, or null for a blank row of text. */
+  #cellsOf(row: unknown, position: number): unknown[] | null {
+    if (typeof row !== "object" || row === null) {
+      this.#refuse(position, `is ${row === null ? row : `a ${typeof row}`}`);
+    }
+    const isArray = isList(row);
+    this.#shape ??= !isArray ? "object" : this.#shapeOfList(row);
+    if (isArray === (this.#shape === "object")) {
+      this.#refuse(position, "is not of the same kind as the first");
+    }
+    if (this.#shape === "vector") return [snapshot(row)];
+    const cells = isArray ? Array.from(row, snapshot) : this.#byKey(row);
+    if (cells.length > MAX_COLUMNS) {
+      const what = `the number of columns in ${this.#locate(position)}`;
+      checkLimit(what, cells.length, MAX_COLUMNS, "drop unused columns");
+    }
+    // An object without keys is a row whose values are all missing.
+    const isEmptyObject = !isArray && cells.length === 0;
+    return !isEmptyObject && cells.every(isBlank) ? null : cells;
+  }
+
+  #shapeOfList(row: ArrayLike<unknown>): Shape {
+    const isAllNull = row.length > 0 && Array.from(row).every((x) => x == null);
+    const isBare = isVector(row) || isAllNull;
+    return isBare && this.#options.header === undefined ? "vector" : "table";
+  }
+
+  #byKey(row: object): unknown[] {
+    const cells: unknown[] = [];
+    for (const key of Object.keys(row)) {
+      let column = this.#keys.get(key);
+      if (column === undefined) this.#keys.set(key, column = this.#keys.size);
+      cells[column] = snapshot((row as Record<string, unknown>)[key]);
+    }
+    return cells;
+  }
+
+  #refuse(position: number, fault: string): never {
+    throw new DualmeansError(
+      this.#options.unit === "line" ? "MALFORMED_INPUT" : "INVALID_SOURCE",
+      `Cannot read ${this.#locate(position)} as it ${fault}: make every row ` +
+        "an array such as [1, 2], or every row an object such as {x: 1}",
+    );
+  }
+}

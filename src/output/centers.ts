@@ -1,0 +1,53 @@
+// The centers batch, which is also the saved model.
+
+import { Int32, Int64, makeData, type RecordBatch } from "../deps/arrow.ts";
+import type { Model } from "../model.ts";
+import { batchOf, floatColumn, vectorColumn } from "./arrow_columns.ts";
+import { centerNames } from "./center_names.ts";
+
+/** Rises only when an older release would misread the batch. */
+export const FORMAT_VERSION = 1;
+
+/** Keys of the schema metadata. */
+export const METADATA_KEYS = {
+  /** `centers`, to tell it from other files that dualmeans writes. */
+  kind: "dualmeans.kind",
+  version: "dualmeans.version",
+  /** JSON: the names that `cluster`, `count`, `weight` and `cost` go by. */
+  names: "dualmeans.names",
+  /** JSON: every field of the model that is not a column. */
+  model: "dualmeans.model",
+} as const;
+
+/** One row per cluster: `cluster`, the features, `count`, `weight`, `cost`. */
+export function centersToBatch(model: Model): RecordBatch {
+  const { centers, counts, weights, costs, ...facts } = model;
+  const names = centerNames(model.features.map(({ name }) => name));
+  let start = 0;
+  const features = model.features.map(({ name, width, isVector }) => {
+    const values = new Float64Array(centers.length * width);
+    centers.forEach((center, row) => {
+      values.set(center.slice(start, start + width), row * width);
+    });
+    start += width;
+    const data = isVector ? vectorColumn(values, width) : floatColumn(values);
+    return [name, data] as const;
+  });
+  const clusters = Int32Array.from(centers.keys());
+  const sizes = BigInt64Array.from(counts, (count) => BigInt(count));
+  return batchOf(
+    [
+      [names.cluster, makeData({ type: new Int32(), data: clusters })],
+      ...features,
+      [names.count, makeData({ type: new Int64(), data: sizes })],
+      [names.weight, floatColumn(Float64Array.from(weights))],
+      [names.cost, floatColumn(Float64Array.from(costs))],
+    ],
+    new Map([
+      [METADATA_KEYS.kind, "centers"],
+      [METADATA_KEYS.version, String(FORMAT_VERSION)],
+      [METADATA_KEYS.names, JSON.stringify(names)],
+      [METADATA_KEYS.model, JSON.stringify(facts)],
+    ]),
+  );
+}
