@@ -1,0 +1,20 @@
+/**
+ * Streaming k-means: Arrow record batches in, k centers out.
+ *
+ * @module
+ */
+export type { Feature } from "./src/chunk.ts";
+export { DualmeansError, type ErrorCode } from "./src/errors.ts";
+export { fit } from "./src/fit.ts";
+export { rowsToBatches } from "./src/input/rows_to_batches.ts";
+export type {
+  BatchLike,
+  OpenSource,
+  Row,
+  Source,
+  TableLike,
+} from "./src/input/source.ts";
+export { kmeans } from "./src/kmeans.ts";
+export type { Model, PrimalDualFacts, RefinedOn } from "./src/model.ts";
+export type { Effort, FitOptions, Progress } from "./src/options.ts";
+export { createPool, type Pool, type PoolOptions } from "./src/pool/pool.ts";

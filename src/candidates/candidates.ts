@@ -1,0 +1,94 @@
+import { Groups, Points } from "../kernels/core.generated.ts";
+import { allocatePoints, slicePoints } from "../memory/points.ts";
+import type { Scope } from "../memory/scope.ts";
+import { Nearest } from "../nearest/nearest.ts";
+import type { Team } from "../pool/team.ts";
+import { seededRandom } from "../random.ts";
+import { averageGroups, splitIntoGroups } from "../summarize/groups.ts";
+import { countMultisets, multisetCentroids } from "./multisets.ts";
+
+/** The paper's construction is used in full while it has no more members. */
+const MOST_MULTISETS = 1_000;
+const LARGEST_MULTISET = 4;
+const LEAST_SEEDS = 48;
+const LARGEST_NEIGHBOURHOOD = 32;
+
+/** What candidates to build. */
+export interface CandidatePlan {
+  readonly k: number;
+  /** Half the number of sampled candidates per cluster. */
+  readonly seedsPerCluster: number;
+  readonly seed: number;
+}
+
+/** Candidate centers, and a first guess at the price that opens k of them. */
+export interface Candidates {
+  readonly points: Points;
+  readonly price: number;
+}
+
+/** What one more part gains near k parts, which is what a center is worth. */
+function marginalGain(totals: Float64Array, k: number): number {
+  const more = Math.min(totals.length, Math.ceil(1.4 * k));
+  const fewer = Math.max(1, Math.min(more - 1, Math.floor(0.7 * k)));
+  const gain = (totals[fewer - 1] - totals[more - 1]) / (more - fewer);
+  return gain > 0 ? gain : Math.max(totals[0] * 1e-16, 1e-280);
+}
+
+/** Averages a random number of each seed's nearest clients, about a cluster's worth. */
+function averageNeighbourhoods(
+  team: Team,
+  clients: Points,
+  seeds: Points,
+  out: Pick<Points, "values" | "weights">,
+  { k, seed }: CandidatePlan,
+): void {
+  using scope = team.scope();
+  const { count } = seeds;
+  const size = Math.min(LARGEST_NEIGHBOURHOOD, Math.ceil(clients.count / k));
+  const lists = new Nearest(team, scope, clients, seeds)
+    .neighbours(scope, seeds, size);
+  const groups = scope.struct(Groups, {
+    order: lists.ids,
+    starts: scope.i32(count),
+    ends: scope.i32(count),
+    count,
+  });
+  const starts = team.heap.i32(groups.starts, count);
+  const ends = team.heap.i32(groups.ends, count);
+  const random = seededRandom(seed);
+  for (let i = 0; i < count; i++) {
+    starts[i] = i * lists.length;
+    ends[i] = starts[i] + Math.ceil(lists.length * (0.4 + 0.6 * random()));
+  }
+  averageGroups(team, clients, groups, out);
+}
+
+/**
+ * Builds candidate centers for float64 clients. Beyond the smallest instances
+ * they are the centroids of a split of the clients, where a far client is a
+ * part of its own, and of the neighbourhoods around those centroids.
+ */
+export function buildCandidates(
+  team: Team,
+  scope: Scope,
+  clients: Points,
+  plan: CandidatePlan,
+): Candidates {
+  using work = team.scope();
+  const limit = Math.max(LEAST_SEEDS, Math.ceil(plan.seedsPerCluster * plan.k));
+  const { groups, totals } = splitIntoGroups(team, work, clients, limit);
+  const { count } = groups;
+  const price = marginalGain(team.heap.f64(totals, count), plan.k);
+  for (let size = LARGEST_MULTISET; size >= 2; size--) {
+    if (countMultisets(clients.count, size) <= MOST_MULTISETS) {
+      return { points: multisetCentroids(team, scope, clients, size), price };
+    }
+  }
+  const points = allocatePoints(scope, 2 * count, clients.dims);
+  const seeds = work.struct(Points, slicePoints(points, 0, count));
+  averageGroups(team, clients, groups, seeds);
+  const rest = slicePoints(points, count, count);
+  averageNeighbourhoods(team, clients, seeds, rest, plan);
+  return { points, price };
+}

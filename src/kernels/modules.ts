@@ -1,0 +1,4 @@
+import { CORE } from "./core.generated.ts";
+
+/** Every kernel module. Threads name one to each other by its position. */
+export const MODULES = [CORE] as const;

@@ -1,0 +1,155 @@
+import { Index, type Points } from "../kernels/core.generated.ts";
+import type { Address } from "../memory/heap.ts";
+import type { Scope } from "../memory/scope.ts";
+import type { Team } from "../pool/team.ts";
+
+/** The ways to search, in the order of the kernels' `Method`. */
+export const METHODS = ["dense", "bytes", "tree"] as const;
+export type Method = typeof METHODS[number];
+
+/** Below this a float64 scan is as fast; above the most, int32 sums overflow. */
+const LEAST_BYTE_DIMS = 6;
+const MOST_BYTE_DIMS = 32_768;
+const LEAST_BYTE_RESOLUTION = 0.75;
+
+/** For each query, `length` int32 target numbers and their float64 costs. */
+export interface NeighbourLists {
+  readonly length: number;
+  readonly ids: Address;
+  readonly costs: Address;
+  /** Float64 per query: no target outside its list is nearer than this. */
+  readonly horizons: Address;
+}
+
+/** Finds the targets near each query. The targets must not move meanwhile. */
+export class Nearest {
+  readonly #team: Team;
+  readonly #targets: Points;
+  readonly #index: Index;
+
+  /** `sample` is typical of the queries, and guides the choice of method. */
+  constructor(
+    team: Team,
+    scope: Scope,
+    targets: Points,
+    sample: Points,
+    method?: Method,
+  ) {
+    this.#team = team;
+    this.#targets = targets;
+    const { count, dims } = targets;
+    // A tree wins once it is several levels deeper than it has dimensions.
+    const exact = count > 96 * 2 ** dims ? "tree" : "dense";
+    const mayUseBytes = exact === "dense" && count > 8 &&
+      dims >= LEAST_BYTE_DIMS && dims <= MOST_BYTE_DIMS;
+    this.#index = this.#layOut(
+      scope,
+      sample,
+      method ?? (mayUseBytes ? "bytes" : exact),
+    );
+    if (
+      !method && mayUseBytes &&
+      team.core.byteResolution(this.#index.address, sample.address) <
+        LEAST_BYTE_RESOLUTION
+    ) this.#index = this.#layOut(scope, sample, exact);
+  }
+
+  /** The length that a shortlist distance of 1 stands for. */
+  get unit(): number {
+    return this.#index.unit;
+  }
+
+  /** The typical error of a shortlist distance, in units. */
+  get noise(): number {
+    // Rounding to steps of 1 and of 2 has the variances 1/12 and 4/12.
+    return METHODS[this.#index.method] === "bytes" ? Math.sqrt(5 / 12) : 0;
+  }
+
+  /** Writes each query's exact nearest target and its squared distance. */
+  closest(queries: Points, ids: Address, costs: Address): void {
+    this.#team.each(
+      "findClosest",
+      this.#loopSize(queries, 1),
+      this.#index.address,
+      queries.address,
+      ids,
+      costs,
+    );
+  }
+
+  /** Writes up to 8 estimated near targets per query, with float32 distances. */
+  shortlists(
+    queries: Points,
+    length: number,
+    ids: Address,
+    distances: Address,
+  ): void {
+    this.#team.each(
+      "findShortlists",
+      this.#loopSize(queries, 0),
+      this.#index.address,
+      queries.address,
+      length,
+      ids,
+      distances,
+    );
+  }
+
+  /** Sorted lists with exact costs, of `wanted` targets or all there are. */
+  neighbours(scope: Scope, queries: Points, wanted: number): NeighbourLists {
+    const length = Math.min(wanted, this.#targets.count);
+    const ids = scope.i32(queries.count * length);
+    const costs = scope.f64(queries.count * length);
+    const horizons = scope.f64(queries.count);
+    this.#team.each(
+      "findNeighbours",
+      this.#loopSize(queries, length),
+      this.#index.address,
+      queries.address,
+      length,
+      ids,
+      costs,
+      horizons,
+    );
+    return { length, ids, costs, horizons };
+  }
+
+  #loopSize({ count, dims }: Points, exactCosts: number) {
+    const { method, width } = this.#index;
+    const scan = [width * dims / 6, width * dims / 60, 60 * dims][method];
+    return { count, cost: 20 + scan + exactCosts * (40 + dims / 4) };
+  }
+
+  #layOut(scope: Scope, sample: Points, method: Method): Index {
+    const { core, lanes } = this.#team;
+    const { count, dims, address: targets } = this.#targets;
+    const width = 8 * Math.ceil(count / 8);
+    const frame = scope.f64(
+      method === "tree" ? 2 * dims * core.treeNodes(count) : 3 * dims,
+    );
+    const reach = core.frameGrid(
+      targets,
+      sample.address,
+      frame,
+      frame + 8 * dims,
+    );
+    const scratchPerLane = core.indexScratch(width, dims);
+    const index = scope.struct(Index, {
+      targets,
+      method: METHODS.indexOf(method),
+      width,
+      unit: Math.max(reach / 127, 1e-140),
+      panel: method === "bytes"
+        ? scope.i32(width * 4 * Math.ceil(dims / 16), 0)
+        : scope.f64(width * dims),
+      tags: scope.i32(width),
+      frame,
+      scratch: scope.bytes(lanes * scratchPerLane),
+      scratchPerLane,
+    });
+    [core.layOutDense, core.layOutBytes, core.layOutTree][index.method](
+      index.address,
+    );
+    return index;
+  }
+}

@@ -1,0 +1,169 @@
+// Every size and amount of work, from the options and the shape of the data.
+// Nothing here may depend on the workers or the clock, or results would too.
+import type { CandidatePlan } from "../candidates/candidates.ts";
+import type { Effort, Settings } from "../options.ts";
+import { projectedDims } from "../project/project.ts";
+import { hash } from "../random.ts";
+import { shortlistLength } from "../refine/descend.ts";
+import type { RefinePlan } from "../refine/refine.ts";
+import type { Reduction } from "../summarize/cells.ts";
+
+const MIB = 2 ** 20;
+/** The rest of a heap's 4 GiB is left for the summary and the solver. */
+const MOST_MEMORY = 2560 * MIB;
+/** A smaller budget keeps fewer rows, but does not coarsen the summary. */
+const LEAST_SUMMARY_MEMORY = 64 * MIB;
+const LEAST_CELLS = 1_000;
+const USUAL_BLOCK_ROWS = 65_536;
+
+interface Level {
+  cellsPerCluster: number;
+  seedsPerCluster: number;
+  priceSteps: number;
+  scans: number;
+  sweeps: number;
+  tolerance: number;
+  swapRounds: number;
+  swapTrials: number;
+  /** Swap work is this many nanoseconds, plus a share of a Lloyd pass's terms. */
+  leastSwapWork: number;
+  swapWorkPerTerm: number;
+  mostSwapWork: number;
+  mostSwapRows: number;
+  rereads: number;
+}
+
+export const LEVELS: Record<Effort, Level> = {
+  fast: {
+    cellsPerCluster: 8,
+    seedsPerCluster: 2,
+    priceSteps: 3,
+    scans: 1,
+    sweeps: 8,
+    tolerance: 3e-4,
+    swapRounds: 0,
+    swapTrials: 0,
+    leastSwapWork: 0,
+    swapWorkPerTerm: 0,
+    mostSwapWork: 0,
+    mostSwapRows: 0,
+    rereads: 1,
+  },
+  default: {
+    cellsPerCluster: 20,
+    seedsPerCluster: 3,
+    priceSteps: 8,
+    scans: 3,
+    sweeps: 30,
+    tolerance: 3e-5,
+    swapRounds: 4,
+    swapTrials: 100,
+    leastSwapWork: 5e7,
+    swapWorkPerTerm: 0.03,
+    mostSwapWork: 2e9,
+    mostSwapRows: 3_000,
+    rereads: 3,
+  },
+  best: {
+    cellsPerCluster: 60,
+    seedsPerCluster: 4,
+    priceSteps: 12,
+    scans: 10,
+    sweeps: 100,
+    tolerance: 1e-7,
+    swapRounds: 32,
+    swapTrials: 3_000,
+    leastSwapWork: 4e9,
+    swapWorkPerTerm: 0.3,
+    mostSwapWork: 3e10,
+    mostSwapRows: 10_000,
+    rereads: 12,
+  },
+};
+
+/** How a stream is cut up and summarized. */
+export interface SummaryPlan extends Reduction {
+  readonly blockRows: number;
+  /** Summaries merged at once, which together are about one block. */
+  readonly fanIn: number;
+}
+
+export function planSummary(
+  { k, effort, memory, seed }: Settings,
+  dims: number,
+): SummaryPlan {
+  const budget = Math.max(LEAST_SUMMARY_MEMORY, Math.min(MOST_MEMORY, memory));
+  const pointsInBudget = Math.floor(budget / (8 * dims));
+  const wanted = Math.max(LEAST_CELLS, LEVELS[effort].cellsPerCluster * k);
+  const affordable = Math.min(USUAL_BLOCK_ROWS, pointsInBudget / 8);
+  const cellLimit = Math.ceil(Math.min(wanted, Math.max(3 * k, affordable)));
+  const blockRows = Math.ceil(Math.max(
+    2 * cellLimit,
+    Math.min(Math.max(USUAL_BLOCK_ROWS, 8 * cellLimit), pointsInBudget / 4),
+  ));
+  return {
+    cellLimit,
+    projection: { dims: projectedDims(k), seed: hash(seed, 1) },
+    blockRows,
+    fanIn: Math.floor(blockRows / cellLimit),
+  };
+}
+
+/** The rows that fit the budget, with what refinement keeps for each. */
+export function rowsInBudget(
+  { memory }: Settings,
+  dims: number,
+  rowBytes: number,
+): number {
+  const refinementBytes = 8 * shortlistLength(dims) + 16;
+  return Math.floor(
+    Math.min(MOST_MEMORY, memory) / (rowBytes + refinementBytes),
+  );
+}
+
+/** Whether the job so far outlasts the start of a worker. */
+export function deservesWorkers(
+  { k, effort }: Settings,
+  rows: number,
+  dims: number,
+): boolean {
+  return effort === "best" || rows * (dims + 8) * (k + 40) > 2e7;
+}
+
+export function planCandidates({ k, effort, seed }: Settings): CandidatePlan {
+  const { seedsPerCluster } = LEVELS[effort];
+  return { k, seedsPerCluster, seed: hash(seed, 2) };
+}
+
+export function planPriceSteps({ effort }: Settings): number {
+  return LEVELS[effort].priceSteps;
+}
+
+export function planRefinement(
+  { k, effort, seed }: Settings,
+  rows: number,
+  dims: number,
+): RefinePlan {
+  const level = LEVELS[effort];
+  const isSmall = rows <= level.mostSwapRows;
+  const work = level.leastSwapWork + level.swapWorkPerTerm * rows * k * dims;
+  return {
+    scans: level.scans,
+    sweeps: level.sweeps,
+    tolerance: isSmall ? 0 : level.tolerance,
+    swapsOnRows: isSmall,
+    swaps: {
+      rounds: level.swapRounds,
+      trials: level.swapTrials,
+      work: Math.min(level.mostSwapWork, work),
+      regionSize: 23,
+      heat: 0.05,
+      seed: hash(seed, 3),
+    },
+  };
+}
+
+/** The most further passes over a source whose rows did not fit. */
+export function planRereads({ effort }: Settings): number {
+  return LEVELS[effort].rereads;
+}

@@ -1,0 +1,90 @@
+import type { ChunkSource } from "../chunk.ts";
+import { DualmeansError } from "../errors.ts";
+import { RowBlocks } from "../ingest/row_blocks.ts";
+import { Screen } from "../ingest/screen.ts";
+import type { Points } from "../kernels/core.generated.ts";
+import type { Heap } from "../memory/heap.ts";
+import { valuesOf } from "../memory/points.ts";
+import type { Settings } from "../options.ts";
+import {
+  allocateCells,
+  type Cells,
+  freeCells,
+  rowsAsCells,
+} from "../summarize/cells.ts";
+import type { FirstPass } from "./first_pass.ts";
+import { planSummary } from "./plan.ts";
+import type { Run } from "./run.ts";
+
+/** Adds one block's tally to the running one, and frees it. */
+export function addTally(heap: Heap, totals: Cells, part: Cells): void {
+  const { count, dims } = totals;
+  for (const array of ["weights", "rowCounts", "scatters"] as const) {
+    const sums = heap.f64(totals[array], count);
+    heap.f64(part[array], count).forEach((value, c) => sums[c] += value);
+  }
+  const means = valuesOf(heap, totals), partMeans = valuesOf(heap, part);
+  const weights = heap.f64(totals.weights, count);
+  heap.f64(part.weights, count).forEach((weight, c) => {
+    if (weight === 0) return;
+    const share = weight / weights[c];
+    for (let i = c * dims; i < (c + 1) * dims; i++) {
+      means[i] = share === 1
+        ? partMeans[i]
+        : means[i] + share * (partMeans[i] - means[i]);
+    }
+  });
+  freeCells(heap, part);
+}
+
+function changed(what: string): DualmeansError {
+  return new DualmeansError(
+    "SOURCE_CHANGED",
+    `Cannot refine as the source gave ${what} when it was read again: keep ` +
+      "it unchanged during the run, or pass it as a stream to read it once",
+  );
+}
+
+/** Reads the source again, and tallies its rows by nearest center, with means. */
+export async function tallySource(
+  run: Run,
+  source: ChunkSource,
+  settings: Settings,
+  first: Pick<FirstPass, "layout" | "rows">,
+  centers: Points,
+): Promise<Cells> {
+  const { crew } = run, { heap } = crew, { layout } = first;
+  // Not `using`: after a failure, workers may still be reading these blocks.
+  const scope = crew.local.scope();
+  const totals = allocateCells(heap, centers.count, centers.dims);
+  const screen = new Screen(crew.local, settings.missing === "skip");
+  const { blockRows } = planSummary(settings, layout.dims);
+  let added: Promise<void> = Promise.resolve();
+  const sizes = { blockRows, keptRows: 0 };
+  const blocks = new RowBlocks(run, scope, screen, layout, sizes, (block) => {
+    const part = crew.solo("tally", rowsAsCells(block), centers, true);
+    // Rounding depends on order, so add by block number, never by arrival.
+    return added = Promise.all([part, added])
+      .then(([cells]) => addTally(heap, totals, cells));
+  });
+  run.rows = 0;
+  const shape = JSON.stringify([layout.features, layout.fitsFloat32]);
+  for await (const chunk of source.open(run.readRequest(settings))) {
+    run.signal.throwIfAborted();
+    const { features, fitsFloat32 } = chunk.layout;
+    if (JSON.stringify([features, fitsFloat32]) !== shape) {
+      throw changed("other columns");
+    }
+    await blocks.write(chunk);
+  }
+  const last = await blocks.finish();
+  if (blocks.count !== first.rows) {
+    throw changed(`${blocks.count} rows instead of ${first.rows}`);
+  }
+  if (last.count > 0) {
+    const part = await crew.together("tally", rowsAsCells(last), centers, true);
+    addTally(heap, totals, part);
+  }
+  scope[Symbol.dispose]();
+  return totals;
+}

@@ -1,0 +1,133 @@
+import type { ReadRequest } from "../chunk.ts";
+import { refuse, type Settings } from "../options.ts";
+import { Crew } from "../pool/crew.ts";
+import { WorkerPool } from "../pool/pool.ts";
+
+const PROGRESS_MS = 100;
+
+/** The options that concern the running, as opposed to the result. */
+export type RunSettings = Pick<
+  Settings,
+  "workers" | "pool" | "signal" | "onProgress" | "onWarning"
+>;
+
+/** One call's workers, warnings, progress and clock. */
+export class Run {
+  readonly crew: Crew;
+  readonly warnings: string[] = [];
+  /** Rows read so far, for progress reports. */
+  rows = 0;
+  readonly #settings: RunSettings;
+  readonly #controller = new AbortController();
+  readonly #seconds: Record<string, number> = {};
+  readonly #startedAt = performance.now();
+  #current: { stage: string; fraction: () => number | null } | undefined;
+
+  private constructor(settings: RunSettings, pool: WorkerPool) {
+    this.#settings = settings;
+    this.crew = new Crew(pool, this.#controller);
+  }
+
+  /**
+   * Runs `job`. Whatever fails first rejects the call at once, and however it
+   * ends, no worker that it started is left.
+   */
+  static async perform<Result>(
+    settings: RunSettings,
+    job: (run: Run) => Promise<Result>,
+  ): Promise<Result> {
+    const { signal, pool = new WorkerPool(settings.workers) } = settings;
+    if (!(pool instanceof WorkerPool)) {
+      refuse("pool", "the result of createPool()", pool);
+    }
+    signal?.throwIfAborted();
+    const run = new Run(settings, pool);
+    const relayAbort = () => run.fail(signal!.reason);
+    signal?.addEventListener("abort", relayAbort);
+    const ticker = settings.onProgress &&
+      setInterval(() => run.#report(), PROGRESS_MS);
+    try {
+      return await new Promise<Result>((resolve, reject) => {
+        run.signal.addEventListener("abort", () => reject(run.signal.reason));
+        if (settings.pool || settings.workers) run.hireWorkers();
+        job(run).then(resolve, reject);
+      });
+    } catch (error) {
+      run.fail(error);
+      throw error;
+    } finally {
+      clearInterval(ticker);
+      signal?.removeEventListener("abort", relayAbort);
+      run.crew.release(!run.signal.aborted);
+      if (!settings.pool) pool.close();
+    }
+  }
+
+  /** Fires when the run has failed, for whatever reason. */
+  get signal(): AbortSignal {
+    return this.#controller.signal;
+  }
+
+  /** Wall time per stage so far, and in total. */
+  get seconds(): Record<string, number> {
+    const total = (performance.now() - this.#startedAt) / 1000;
+    return { ...this.#seconds, total };
+  }
+
+  fail(error: unknown): void {
+    this.#controller.abort(error);
+  }
+
+  hireWorkers(): void {
+    this.crew.hire((message) => this.warn(message));
+  }
+
+  /** Passes a warning on, once, though a source that is reread repeats it. */
+  warn(message: string): void {
+    if (this.warnings.includes(message)) return;
+    this.warnings.push(message);
+    const { onWarning } = this.#settings;
+    if (onWarning) onWarning(message);
+    else console.warn("dualmeans: %s", message);
+  }
+
+  readRequest(
+    { columns, weight }: Pick<ReadRequest, "columns" | "weight">,
+  ): ReadRequest {
+    const warn = (message: string) => this.warn(message);
+    return { columns, weight, signal: this.signal, warn };
+  }
+
+  /** Times a stage and reports on it. By default its task tells the fraction. */
+  async stage<Result>(
+    stage: string,
+    action: () => Promise<Result>,
+    fraction: () => number | null = () => this.crew.mailbox.fraction,
+  ): Promise<Result> {
+    const startedAt = performance.now();
+    this.crew.mailbox.fraction = 0;
+    this.#current = { stage, fraction };
+    this.#report();
+    const result = await action();
+    this.#current = { stage, fraction: () => 1 };
+    this.#report();
+    this.signal.throwIfAborted();
+    this.#seconds[stage] = (this.#seconds[stage] ?? 0) +
+      (performance.now() - startedAt) / 1000;
+    return result;
+  }
+
+  #report(): void {
+    if (!this.#current || this.signal.aborted) return;
+    const { stage, fraction } = this.#current;
+    try {
+      this.#settings.onProgress?.({
+        stage,
+        rows: this.rows,
+        fraction: fraction(),
+      });
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import type { Team } from "../pool/team.ts";
+import {
+  buildCandidatesTask,
+  chooseCenters,
+  projectCells,
+} from "../primal_dual/choose.ts";
+import { refineCenters } from "../refine/refine.ts";
+import { tally } from "../refine/tally.ts";
+import { mergeCells, reduceCells } from "../summarize/cells.ts";
+
+/** What a worker can be asked to lead. Arguments and results are plain data. */
+const TASKS = {
+  reduceCells,
+  mergeCells,
+  projectCells,
+  buildCandidates: buildCandidatesTask,
+  chooseCenters,
+  refineCenters,
+  tally,
+};
+
+type Tasks = typeof TASKS;
+export type TaskName = keyof Tasks;
+export type TaskArgs<Name extends TaskName> = Tasks[Name] extends
+  (team: Team, ...args: infer Args) => unknown ? Args : never;
+export type TaskResult<Name extends TaskName> = ReturnType<Tasks[Name]>;
+
+export function perform(team: Team, name: TaskName, args: unknown[]): unknown {
+  const task = TASKS[name] as (team: Team, ...args: unknown[]) => unknown;
+  return task(team, ...args);
+}

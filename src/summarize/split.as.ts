@@ -1,0 +1,203 @@
+import { F64s, I32s } from "../kernels/lib/arrays.as.ts";
+import { Points } from "../kernels/lib/points.as.ts";
+import { Vectors } from "../kernels/lib/vectors.as.ts";
+import { choosePlane, chooseWidestAxis, planeScratch } from "./plane.as.ts";
+
+/** Scatter found by subtraction is measured anew once this few digits are left. */
+const LEAST_TRUSTED_SHARE = 1e-7;
+
+/** The state of a top-down split of float64 points into parts. */
+@unmanaged
+export class Splitter {
+  points: Points;
+  /** Point numbers; part p owns `order[starts[p]..ends[p]]`. */
+  order: I32s;
+  spareOrder: I32s;
+  starts: I32s;
+  ends: I32s;
+  means: F64s;
+  weights: F64s;
+  scatters: F64s;
+  /** The measured scatter that each part's own was derived from. */
+  trust: F64s;
+  /** A max-heap of parts by scatter. */
+  queue: I32s;
+  /** `totals[p]` is the scatter that was left when there were p + 1 parts. */
+  totals: F64s;
+  scratch: F64s;
+}
+
+/** The float64 values of scratch that a splitter needs. */
+export function splitterScratch(dims: i32): i32 {
+  return 2 * dims + planeScratch(dims);
+}
+
+/** Sets a part's statistics. Equal points get a scatter of exactly 0. */
+function measure(s: Splitter, part: i32): void {
+  const points = s.points, dims = points.dims, order = s.order;
+  const start = s.starts[part], end = s.ends[part];
+  const mean = s.means.from(part * dims);
+  const anchor = points.row<f64>(order[start]);
+  let weight = 0.0, scatter = 0.0;
+  mean.fill(0, dims);
+  for (let at = start; at < end; at++) {
+    const w = points.weight(order[at]);
+    Vectors.addOffset<f64, f64>(
+      mean,
+      points.row<f64>(order[at]),
+      anchor,
+      w,
+      dims,
+    );
+    weight += w;
+  }
+  for (let i = 0; i < dims; i++) mean[i] = anchor[i] + mean[i] / weight;
+  for (let at = start; at < end; at++) {
+    scatter += points.weight(order[at]) *
+      Vectors.distance<f64>(points.row<f64>(order[at]), mean, dims);
+  }
+  s.weights[part] = weight;
+  s.scatters[part] = scatter;
+  s.trust[part] = scatter;
+}
+
+class Cut {
+  /**
+   * Moves the points above the plane to the new part `upper`, and derives both
+   * parts' statistics in the same pass. Returns false if one side is empty.
+   */
+  @inline
+  static run(s: Splitter, part: i32, upper: i32, level: f64, dims: i32): bool {
+    const points = s.points, order = s.order, spare = s.spareOrder;
+    const values = points.row<f64>(0);
+    const normal = s.scratch, sums = normal.from(dims);
+    const mean = s.means.from(part * dims);
+    const start = s.starts[part], end = s.ends[part];
+    let below = start, above = 0, weight = 0.0, squares = 0.0;
+    sums.fill(0, dims);
+    // The side is a coin toss to the processor, so nothing here branches on it.
+    for (let at = start; at < end; at++) {
+      const index = order[at];
+      const x = values.from(index * dims);
+      const isAbove = <i32> (Vectors.height(x, mean, normal, dims) > level);
+      const w = points.weight(index) * <f64> isAbove;
+      squares += w * Vectors.addOffset<f64, f64>(sums, x, mean, w, dims);
+      weight += w;
+      order[below] = index;
+      spare[above] = index;
+      below += 1 - isAbove;
+      above += isAbove;
+    }
+    order.from(below).copyFrom(spare, above);
+    if (above == 0 || below == start) return false;
+    s.ends[part] = below;
+    s.starts[upper] = below;
+    s.ends[upper] = end;
+    deriveHalves(s, part, upper, weight, squares);
+    return true;
+  }
+}
+
+function deriveHalves(
+  s: Splitter,
+  part: i32,
+  upper: i32,
+  weight: f64,
+  squares: f64,
+): void {
+  const dims = s.points.dims, sums = s.scratch.from(dims);
+  const mean = s.means.from(part * dims);
+  const upperMean = s.means.from(upper * dims);
+  const rest = s.weights[part] - weight;
+  const up = 1 / weight, down = 1 / rest;
+  let upperShift = 0.0, lowerShift = 0.0;
+  for (let i = 0; i < dims; i++) {
+    upperMean[i] = mean[i] + sums[i] * up;
+    mean[i] -= sums[i] * down;
+    upperShift += sums[i] * up * sums[i];
+    lowerShift += sums[i] * down * sums[i];
+  }
+  s.scatters[upper] = squares - upperShift;
+  s.scatters[part] = s.scatters[part] - squares - lowerShift;
+  s.weights[upper] = weight;
+  s.weights[part] = rest;
+  s.trust[upper] = s.trust[part];
+  const least = LEAST_TRUSTED_SHARE * s.trust[part];
+  if (!(s.scatters[upper] > least)) measure(s, upper);
+  if (!(s.scatters[part] > least && rest > LEAST_TRUSTED_SHARE * weight)) {
+    measure(s, part);
+  }
+}
+
+function cut(s: Splitter, part: i32, upper: i32, level: f64): bool {
+  // Constant dimensions let the compiler drop the inner loops.
+  const dims = s.points.dims;
+  if (dims == 2) return Cut.run(s, part, upper, level, 2);
+  if (dims == 3) return Cut.run(s, part, upper, level, 3);
+  return Cut.run(s, part, upper, level, dims);
+}
+
+function split(s: Splitter, part: i32, upper: i32): bool {
+  const points = s.points, dims = points.dims;
+  const members = s.order.from(s.starts[part]);
+  const count = s.ends[part] - s.starts[part];
+  const mean = s.means.from(part * dims), normal = s.scratch;
+  const scratch = normal.from(2 * dims);
+  const level = choosePlane(points, members, count, mean, normal, scratch);
+  if (cut(s, part, upper, level)) return true;
+  // The sample missed what differs, or nothing does.
+  measure(s, part);
+  if (s.scatters[part] == 0) return false;
+  const middle = chooseWidestAxis(points, members, count, mean, normal);
+  return cut(s, part, upper, middle);
+}
+
+function sinkTop(s: Splitter, size: i32): void {
+  const queue = s.queue, scatters = s.scatters, part = queue[0];
+  let at = 0;
+  for (let child = 1; child < size; child = 2 * at + 1) {
+    if (child + 1 < size) {
+      child += <i32> (scatters[queue[child + 1]] > scatters[queue[child]]);
+    }
+    if (scatters[queue[child]] <= scatters[part]) break;
+    queue[at] = queue[child];
+    at = child;
+  }
+  queue[at] = part;
+}
+
+function enqueue(s: Splitter, part: i32): void {
+  const queue = s.queue, scatters = s.scatters;
+  let at = part;
+  for (; at > 0; at = (at - 1) >> 1) {
+    if (scatters[queue[(at - 1) >> 1]] >= scatters[part]) break;
+    queue[at] = queue[(at - 1) >> 1];
+  }
+  queue[at] = part;
+}
+
+/**
+ * Splits the part of largest scatter until there are `limit` parts or each
+ * holds one distinct point. Returns the number of parts.
+ */
+export function splitPoints(s: Splitter, limit: i32): i32 {
+  const count = s.points.count;
+  for (let i = 0; i < count; i++) s.order[i] = i;
+  s.starts[0] = 0;
+  s.ends[0] = count;
+  s.queue[0] = 0;
+  measure(s, 0);
+  s.totals[0] = s.scatters[0];
+  let parts = 1;
+  while (parts < limit && s.scatters[s.queue[0]] > 0) {
+    const part = s.queue[0], before = s.scatters[part];
+    const didSplit = split(s, part, parts);
+    if (!didSplit) s.scatters[part] = 0;
+    sinkTop(s, parts);
+    if (!didSplit) continue;
+    const gain = before - s.scatters[part] - s.scatters[parts];
+    s.totals[parts] = s.totals[parts - 1] - gain;
+    enqueue(s, parts++);
+  }
+  return parts;
+}
