@@ -20,3 +20,6 @@ export const SAMPLE_ROWS = 1000;
 
 /** Wide input is sampled in fewer rows, so that memory stays bounded. */
 export const SAMPLE_CELLS = 250_000;
+
+/** Even the widest sample has room for a title, a header and some data. */
+export const MIN_SAMPLE_ROWS = 8;

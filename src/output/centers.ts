@@ -1,6 +1,13 @@
 // The centers batch, which is also the saved model.
 
-import { Int32, Int64, makeData, type RecordBatch } from "../deps/arrow.ts";
+import {
+  Int32,
+  Int64,
+  makeData,
+  type RecordBatch,
+  Table,
+  tableToIPC,
+} from "../deps/arrow.ts";
 import type { Model } from "../model.ts";
 import { batchOf, floatColumn, vectorColumn } from "./arrow_columns.ts";
 import { centerNames } from "./center_names.ts";
@@ -50,4 +57,12 @@ export function centersToBatch(model: Model): RecordBatch {
       [METADATA_KEYS.model, JSON.stringify(facts)],
     ]),
   );
+}
+
+/** The centers batch as the bytes of an Arrow IPC stream or file. */
+export function centersToIpc(
+  model: Model,
+  layout: "stream" | "file",
+): Uint8Array {
+  return tableToIPC(new Table(centersToBatch(model)), layout);
 }

@@ -108,7 +108,10 @@ export class RowCollector {
 
   #names(): readonly string[] {
     if (this.#shape === "vector") return [VECTOR_COLUMN];
-    if (this.#shape === "object") return [...this.#keys.keys()];
+    if (this.#shape === "object") {
+      // Keys that come from a CSV header keep its padding and byte-order mark.
+      return [...this.#keys.keys()].map((key) => key.trim());
+    }
     if (!this.#header) {
       const { names, skip } = findHeader(
         this.#rows.map((cells, i) => ({ cells, line: this.#positions[i] })),

@@ -1,7 +1,7 @@
 // Gives types to the columns of CSV, JSON and plain rows, from a sample.
 
 import type { Column } from "../frame.ts";
-import { SAMPLE_CELLS, SAMPLE_ROWS } from "../limits.ts";
+import { MIN_SAMPLE_ROWS, SAMPLE_CELLS, SAMPLE_ROWS } from "../limits.ts";
 import { option, quote } from "../messages.ts";
 import { NumberParser } from "./number_parser.ts";
 import {
@@ -15,8 +15,8 @@ const NUMBER_WITH_UNIT = /^[+-]?\d[\d.,]* ?[\p{L}°][\p{L}\/²³]{0,5}$/u;
 
 /** Whether this many leading rows and cells make a full sample. */
 export function isFullSample(rows: number, cells: number): boolean {
-  // A title and a header alone may exceed the cells of a very wide sample.
-  return rows >= SAMPLE_ROWS || (cells >= SAMPLE_CELLS && rows >= 8);
+  return rows >= SAMPLE_ROWS ||
+    (cells >= SAMPLE_CELLS && rows >= MIN_SAMPLE_ROWS);
 }
 
 /** Whether the value is an array or a typed array. */

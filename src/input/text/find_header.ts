@@ -132,10 +132,13 @@ function holdsNames(
   return words > numbers || refuseToGuess(row, context);
 }
 
-/** R leaves the name of its row index out, so the header is one short. */
 function namesOf([header, ...body]: readonly SampleRow[]): string[] {
   const names = header.cells.map(textOf);
+  const isUnused = (i: number) => !body.some(({ cells }) => textOf(cells[i]));
+  // A delimiter at the end of the line makes no column.
+  while (names.at(-1) === "" && isUnused(names.length - 1)) names.pop();
   const labels = body.map(({ cells }) => textOf(cells[0]));
+  // R leaves the name of its row index out, so the header is one short.
   const hasRowNames = body.length > 1 &&
     body.every(({ cells }) => cells.length === names.length + 1) &&
     body.some(({ cells }) => textOf(cells.at(-1))) &&

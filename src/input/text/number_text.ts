@@ -15,6 +15,8 @@ export const MISSING: Reading = { ".": NaN, ",": NaN, unit: "" };
 const MISSING_TEXT =
   /^(|[+-]?nan|n\.?\/?a\.?|<na>|nat|null|\(null\)|none|nil|missing|undefined|\\n|[-–—]|--|\?|\.\.?|#(n\/?a|div\/0!|value!|num!|ref!|null!|name\?))$/i;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** A shortcut for most cells: three decimals could be thousands instead. */
+const USUAL = /^-?\d+(\.(?:\d\d?|\d{4,}))?$/;
 const INFINITE = /^(inf|infinity|∞)$/i;
 const UNIT = /^(\p{Sc}) ?(.+)$|^(.+?) ?([\p{Sc}%])$/u;
 
@@ -55,6 +57,11 @@ function splitSign(text: string): [sign: number, rest: string] {
 /** Reads a cell under both decimal marks, or gives null for a word. */
 export function readNumberText(cell: string): Reading | null {
   const trimmed = cell.trim();
+  const usual = USUAL.exec(trimmed);
+  if (usual) {
+    const value = Number(trimmed);
+    return { ".": value, ",": usual[1] ? null : value, unit: "" };
+  }
   if (MISSING_TEXT.test(trimmed)) return MISSING;
   if (trimmed.length > MAX_NUMBER_LENGTH) return null;
   // Only full-width forms and spaces: NFKC throughout would turn 10² into 102.

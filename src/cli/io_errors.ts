@@ -1,0 +1,29 @@
+import { DualmeansError } from "../errors.ts";
+import { messageOf } from "../input/messages.ts";
+
+function explain(error: unknown): string {
+  if (error instanceof Deno.errors.NotFound) {
+    return "no such file or folder exists: check the path";
+  }
+  if (error instanceof Deno.errors.PermissionDenied) {
+    return "permission is denied: check its owner and mode";
+  }
+  if (error instanceof Deno.errors.IsADirectory) {
+    return "it is a folder: name a file";
+  }
+  return `the system reports: ${messageOf(error)}`;
+}
+
+/** Runs a call to the system, and names the `action` if it fails. */
+export async function attempt<T>(
+  action: string,
+  call: () => T | Promise<T>,
+): Promise<T> {
+  try {
+    return await call();
+  } catch (cause) {
+    if (cause instanceof DualmeansError) throw cause;
+    const message = `Cannot ${action} as ${explain(cause)}`;
+    throw new DualmeansError("IO_FAILED", message, { cause });
+  }
+}

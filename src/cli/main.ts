@@ -1,0 +1,56 @@
+// Runs a command line, and turns whatever goes wrong into one message.
+
+import { Command, CommanderError } from "../deps/commander.ts";
+import { DualmeansError, type ErrorCode } from "../errors.ts";
+import { messageOf } from "../input/messages.ts";
+import { printable } from "../output/safe_text.ts";
+import { addFitCommand } from "./fit_command.ts";
+import { Status, terminalWidth, writeError } from "./status.ts";
+import { writeOutput } from "./write_output.ts";
+
+const EXIT = { success: 0, badData: 1, badUsage: 2 } as const;
+const USAGE_CODES: ErrorCode[] = ["INVALID_OPTION", "UNKNOWN_COLUMN"];
+
+function report(error: unknown, status: Status): number {
+  if (!(error instanceof DualmeansError)) {
+    status.note(`error: ${messageOf(error)}`);
+    return EXIT.badData;
+  }
+  // A reader such as `head` has all that it wants.
+  if (error.cause instanceof Deno.errors.BrokenPipe) return EXIT.success;
+  status.note(`error: ${error.message} [${error.code}]`);
+  return USAGE_CODES.includes(error.code) ? EXIT.badUsage : EXIT.badData;
+}
+
+async function run(args: readonly string[], status: Status): Promise<number> {
+  let help = "";
+  // Commander's defaults would start up Node's streams and read the environment.
+  const program = new Command("dualmeans")
+    .description("Streaming k-means for Arrow, Parquet, CSV and JSON Lines.")
+    .exitOverride()
+    .showHelpAfterError("Add --help to see the options.")
+    .configureOutput({
+      writeOut: (text) => help += text,
+      writeErr: (text) =>
+        writeError(text.split("\n").map(printable).join("\n")),
+      getOutHelpWidth: terminalWidth,
+      getErrHelpWidth: terminalWidth,
+      getOutHasColors: () => false,
+      getErrHasColors: () => false,
+    });
+  addFitCommand(program, status);
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) return EXIT.badUsage;
+    await writeOutput(null, [help]);
+  }
+  return EXIT.success;
+}
+
+/** Runs the arguments, and gives the exit code. */
+export function main(args: readonly string[]): Promise<number> {
+  const status = new Status();
+  return run(args, status).catch((error) => report(error, status));
+}

@@ -1,0 +1,75 @@
+// Opens files and standard input for the readers, which know nothing of Deno.
+
+import type { ByteInput } from "../input/byte_frames.ts";
+import { ByteReader, type RandomAccess } from "../input/bytes/byte_reader.ts";
+import { damaged } from "../input/messages.ts";
+import { attempt } from "./io_errors.ts";
+import { writeAll } from "./write_all.ts";
+
+/** The path that stands for standard input or standard output. */
+export const STANDARD = "-";
+
+/** Names an input in messages. */
+export function originOf(path: string): string {
+  return path === STANDARD ? "standard input" : path;
+}
+
+function readerOf(source: Pick<Deno.FsFile, "read">, origin: string) {
+  return new ByteReader(async (target) =>
+    await attempt(`read ${origin}`, () => source.read(target)) ?? 0
+  );
+}
+
+function seekable(file: Deno.FsFile, origin: string): RandomAccess {
+  return {
+    size: file.statSync().size,
+    async readAt(position, target) {
+      const seek = () => file.seekSync(position, Deno.SeekMode.Start);
+      await attempt(`read ${origin}`, seek);
+      if (await readerOf(file, origin).fill(target) < target.length) {
+        throw damaged(origin, "it is cut off");
+      }
+    },
+  };
+}
+
+/** An empty file that has no name, so that nothing is left after a crash. */
+async function openScratchFile(): Promise<Deno.FsFile> {
+  const path = await Deno.makeTempFile({ prefix: "dualmeans-" });
+  try {
+    return await Deno.open(path, { read: true, write: true });
+  } finally {
+    await Deno.remove(path);
+  }
+}
+
+/** Opens a path, or standard input, until the result is disposed of. */
+export async function openInput(path: string): Promise<ByteInput & Disposable> {
+  const origin = originOf(path);
+  const file = path === STANDARD
+    ? null
+    : await attempt(`open ${origin}`, () => Deno.open(path));
+  const reader = readerOf(file ?? Deno.stdin, origin);
+  let scratch: Deno.FsFile | undefined;
+  return {
+    origin,
+    reader,
+    randomAccess(wanted) {
+      if (wanted === reader && file?.statSync().isFile) {
+        return Promise.resolve(seekable(file, origin));
+      }
+      // The footer comes last, so piped or unpacked bytes go to disk first.
+      return attempt(`copy ${origin} to a temporary file`, async () => {
+        scratch = await openScratchFile();
+        for await (const chunk of wanted.chunks()) {
+          await writeAll(scratch, chunk);
+        }
+        return seekable(scratch, origin);
+      });
+    },
+    [Symbol.dispose]() {
+      file?.close();
+      scratch?.close();
+    },
+  };
+}

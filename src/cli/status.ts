@@ -1,0 +1,81 @@
+// Everything that goes to standard error: notes, and a bar on a terminal.
+
+import type { Progress } from "../options.ts";
+import { printable } from "../output/safe_text.ts";
+
+const BAR_CELLS = 20;
+const REDRAW_MILLISECONDS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+const DEFAULT_WIDTH = 80;
+
+/** The width of the terminal, in cells. */
+export function terminalWidth(): number {
+  try {
+    return Deno.consoleSize().columns || DEFAULT_WIDTH;
+  } catch {
+    return DEFAULT_WIDTH;
+  }
+}
+
+/** A count and its noun, such as `1,500 rows`. */
+export function counted(count: number, noun: string): string {
+  // `toLocaleString` would load locale data, which a short run notices.
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** One line of progress. Without a known share, a block sweeps the bar. */
+export function progressLine(progress: Progress, seconds: number): string {
+  const { stage, rows, fraction } = progress;
+  const sweep = Math.floor(seconds * 10) % BAR_CELLS;
+  const isLit = (cell: number) =>
+    fraction === null
+      ? (cell - sweep + BAR_CELLS) % BAR_CELLS < 3
+      : cell < Math.round(fraction * BAR_CELLS);
+  const bar = Array.from({ length: BAR_CELLS }, (_, i) => isLit(i) ? "#" : "-");
+  const share = fraction === null ? "" : ` ${Math.floor(fraction * 100)}%`;
+  return `[${bar.join("")}] ${stage}${share}, ${counted(rows, "row")}, ` +
+    `${seconds.toFixed(1)} s`;
+}
+
+/** Writes without waiting, so that the bar moves while the thread is busy. */
+export function writeError(text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  try {
+    for (let at = 0; at < bytes.length;) {
+      at += Deno.stderr.writeSync(bytes.subarray(at));
+    }
+  } catch {
+    // With standard error closed, there is nowhere left to complain.
+  }
+}
+
+export class Status {
+  readonly #hasBar = Deno.stderr.isTerminal();
+  readonly #started = performance.now();
+  #drawnAt = this.#started;
+  #isDrawn = false;
+
+  readonly progress = (progress: Progress): void => {
+    const now = performance.now();
+    if (!this.#hasBar || now - this.#drawnAt < REDRAW_MILLISECONDS) return;
+    this.#drawnAt = now;
+    this.#isDrawn = true;
+    const line = progressLine(progress, (now - this.#started) / 1000);
+    // A line that wraps could not be cleared again.
+    writeError(CLEAR_LINE + line.slice(0, terminalWidth() - 1));
+  };
+
+  readonly warn = (message: string): void => this.note(`warning: ${message}`);
+
+  note(message: string): void {
+    this.clear();
+    writeError(`${printable(message)}\n`);
+  }
+
+  /** Removes the bar, before anything else is printed. */
+  clear(): void {
+    if (this.#isDrawn) writeError(CLEAR_LINE);
+    this.#isDrawn = false;
+  }
+}

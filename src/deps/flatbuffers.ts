@@ -1,0 +1,1 @@
+export { ByteBuffer } from "npm:flatbuffers@25.9.23";

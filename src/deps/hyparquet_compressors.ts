@@ -1,0 +1,1 @@
+export { compressors } from "npm:hyparquet-compressors@1.1.2";

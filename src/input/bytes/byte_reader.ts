@@ -1,0 +1,79 @@
+/** Reads some bytes into the target, and gives their number; 0 at the end. */
+export type ReadBytes = (target: Uint8Array) => Promise<number>;
+
+/** Bytes that can be read in any order, one read at a time. */
+export interface RandomAccess {
+  readonly size: number;
+  /** Fills the whole target, or fails. */
+  readAt(position: number, target: Uint8Array): Promise<void>;
+}
+
+/** Reads bytes in order, straight into the caller's buffers. */
+export class ByteReader {
+  readonly #read: ReadBytes;
+  #peeked = new Uint8Array(0);
+  #hasEnded = false;
+
+  constructor(read: ReadBytes) {
+    this.#read = read;
+  }
+
+  /** Reads from chunks, each of which is used up before the next is asked for. */
+  static from(chunks: AsyncIterable<Uint8Array>): ByteReader {
+    const iterator = chunks[Symbol.asyncIterator]();
+    let rest: Uint8Array = new Uint8Array(0);
+    return new ByteReader(async (target) => {
+      while (rest.length === 0) {
+        const next = await iterator.next();
+        if (next.done) return 0;
+        rest = next.value;
+      }
+      const part = rest.subarray(0, target.length);
+      target.set(part);
+      rest = rest.subarray(part.length);
+      return part.length;
+    });
+  }
+
+  /** Fills the target, short only at the end, and gives the bytes read. */
+  async fill(target: Uint8Array): Promise<number> {
+    let filled = Math.min(this.#peeked.length, target.length);
+    target.set(this.#peeked.subarray(0, filled));
+    this.#peeked = this.#peeked.subarray(filled);
+    while (filled < target.length && !this.#hasEnded) {
+      const count = await this.#read(target.subarray(filled));
+      this.#hasEnded = count === 0;
+      filled += count;
+    }
+    return filled;
+  }
+
+  /** Up to `length` of the next bytes, which are then read again. */
+  async peek(length: number): Promise<Uint8Array> {
+    if (this.#peeked.length < length) {
+      const bytes = new Uint8Array(length);
+      this.#peeked = bytes.subarray(0, await this.fill(bytes));
+    }
+    return this.#peeked.subarray(0, length);
+  }
+
+  /** The remaining bytes, in new buffers. */
+  async *chunks(): AsyncGenerator<Uint8Array> {
+    while (true) {
+      const chunk = new Uint8Array(256 * 1024);
+      const length = await this.fill(chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  }
+}
+
+/** Views bytes for reading little-endian numbers. */
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Whether the bytes start with the text, taken as one byte per character. */
+export function startsWith(bytes: Uint8Array, text: string): boolean {
+  return [...text].every((char, i) => bytes[i] === char.charCodeAt(0));
+}

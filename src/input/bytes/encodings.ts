@@ -1,0 +1,42 @@
+// Text is scanned as UTF-8 bytes, and decoded only where it is needed.
+
+import { damaged } from "../messages.ts";
+import { ByteReader } from "./byte_reader.ts";
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+const windows1252 = new TextDecoder("windows-1252");
+
+function tryUtf8(bytes: Uint8Array): string | null {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
+/** Whether the bytes are valid UTF-8. */
+export function isUtf8(bytes: Uint8Array): boolean {
+  return tryUtf8(bytes) !== null;
+}
+
+/** Decodes UTF-8, or else Windows-1252, in which any bytes are valid. */
+export function decodeText(bytes: Uint8Array): string {
+  return tryUtf8(bytes) ?? windows1252.decode(bytes);
+}
+
+/** The same text in UTF-8. */
+export function fromUtf16(
+  reader: ByteReader,
+  encoding: "utf-16le" | "utf-16be",
+  origin: string,
+): ByteReader {
+  async function* transcode() {
+    const decoder = new TextDecoder(encoding);
+    const encoder = new TextEncoder();
+    for await (const chunk of reader.chunks()) {
+      yield encoder.encode(decoder.decode(chunk, { stream: true }));
+    }
+    if (decoder.decode()) throw damaged(origin, "it ends within a character");
+  }
+  return ByteReader.from(transcode());
+}

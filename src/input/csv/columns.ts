@@ -1,0 +1,57 @@
+// Reads one column of scanned records, from a given record on.
+
+import type { NumberParser } from "../text/number_parser.ts";
+import { MISSING, readNumberText } from "../text/number_text.ts";
+import type { Place } from "../vectors.ts";
+import { parsePlainNumber } from "./plain_number.ts";
+import { QUOTE, type Records, SPACE } from "./records.ts";
+
+/** Matches no byte, so that the first fraction goes through the parser. */
+const UNKNOWN_MARK = -1;
+
+/** The first cells that are not missing, from which the column is typed. */
+export function sampleColumn(
+  records: Records,
+  skip: number,
+  column: number,
+  most: number,
+): string[] {
+  const cells: string[] = [];
+  for (let i = skip; i < records.length && cells.length < most; i++) {
+    const text = records.text(i, column);
+    if (text && readNumberText(text) !== MISSING) cells.push(text);
+  }
+  return cells;
+}
+
+/** The column as numbers. Only unusual cells are made into strings. */
+export function parseColumn(
+  records: Records,
+  skip: number,
+  column: number,
+  parser: NumberParser,
+  place: Place,
+): Float64Array {
+  const { bytes, bounds, firsts } = records;
+  const values = new Float64Array(records.length - skip);
+  const isBare = parser.unit === "";
+  let mark = parser.mark?.charCodeAt(0) ?? UNKNOWN_MARK;
+  for (let row = 0; row < values.length; row++) {
+    const at = firsts[skip + row] + column;
+    let start = bounds[at] + 1;
+    let end = bounds[at + 1];
+    while (start < end && bytes[start] === SPACE) start++;
+    while (start < end && bytes[end - 1] === SPACE) end--;
+    if (bytes[start] === QUOTE && bytes[end - 1] === QUOTE) {
+      start++;
+      end--;
+    }
+    let value = isBare ? parsePlainNumber(bytes, start, end, mark) : NaN;
+    if (Number.isNaN(value) && start !== end) {
+      value = parser.parse(records.text(skip + row, column), place, row);
+      mark = parser.mark?.charCodeAt(0) ?? UNKNOWN_MARK;
+    }
+    values[row] = value;
+  }
+  return values;
+}

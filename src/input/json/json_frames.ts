@@ -1,0 +1,91 @@
+// Reads JSON Lines, or one JSON array of rows, as frames.
+
+import { DualmeansError } from "../../errors.ts";
+import type { ByteReader } from "../bytes/byte_reader.ts";
+import { decodeText } from "../bytes/encodings.ts";
+import { LineWindow } from "../bytes/line_window.ts";
+import type { ReadContext } from "../frame.ts";
+import { messageOf } from "../messages.ts";
+import { RowCollector } from "../rows/row_collector.ts";
+import type { RowFrame } from "../rows/row_frame.ts";
+import type { TextOptions } from "../text/text_options.ts";
+
+const STARTS_LINES = /^\s*(\{\s*["}]|\[\s*(["\d-]|null|NaN))/;
+const STARTS_ARRAY = /^\s*\[\s*[[\]{]/;
+const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g;
+
+/** Whether text that starts so is JSON. */
+export function isJson(head: string): boolean {
+  return STARTS_LINES.test(head) || STARTS_ARRAY.test(head);
+}
+
+/** Python writes NaN and Infinity, which JSON does not have. */
+function toStrictJson(text: string): string {
+  return text.replace(
+    STRING_OR_NON_FINITE,
+    (token) =>
+      token === "NaN" ? "null" : token === "Infinity" ? "1e999" : token,
+  );
+}
+
+function parse(text: string, location: () => string): unknown {
+  try {
+    return JSON.parse(/NaN|Infinity/.test(text) ? toStrictJson(text) : text);
+  } catch (cause) {
+    throw new DualmeansError(
+      "MALFORMED_INPUT",
+      `Cannot read ${location()} as it is not valid JSON ` +
+        `(${messageOf(cause)}): write one whole object or array per line`,
+      { cause },
+    );
+  }
+}
+
+async function* arrayFrames(
+  window: LineWindow,
+  origin: string,
+  collector: RowCollector,
+): AsyncGenerator<RowFrame> {
+  while (!window.isLast) await window.advance(0, `the array in ${origin}`);
+  const rows = parse(decodeText(window.bytes), () => origin) as unknown[];
+  for (const [i, row] of rows.entries()) {
+    const frame = collector.add(row, i + 1);
+    if (frame) yield frame;
+  }
+}
+
+async function* lineFrames(
+  window: LineWindow,
+  origin: string,
+  collector: RowCollector,
+): AsyncGenerator<RowFrame> {
+  let line = 1;
+  const location = () => `line ${line} of ${origin}`;
+  while (!window.isLast) {
+    await window.advance(window.bytes.length, location());
+    const lines = decodeText(window.bytes).split(/\r\n|\n|\r/);
+    for (const written of lines.slice(0, -1)) {
+      const text = written.trim();
+      const frame = text && collector.add(parse(text, location), line);
+      if (frame) yield frame;
+      line++;
+    }
+  }
+}
+
+/** Reads UTF-8 text for whose `head` `isJson` holds. */
+export async function* jsonFrames(
+  reader: ByteReader,
+  head: string,
+  origin: string,
+  { decimal, header }: TextOptions,
+  { warn }: Pick<ReadContext, "warn">,
+): AsyncGenerator<RowFrame> {
+  const isArray = STARTS_ARRAY.test(head);
+  const unit = isArray ? "row" : "line";
+  const collector = new RowCollector({ origin, unit, decimal, header, warn });
+  const window = new LineWindow(reader);
+  yield* (isArray ? arrayFrames : lineFrames)(window, origin, collector);
+  const last = collector.flush();
+  if (last) yield last;
+}

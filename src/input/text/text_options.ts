@@ -1,0 +1,10 @@
+import type { HeaderOption } from "./find_header.ts";
+import type { DecimalMark } from "./number_text.ts";
+
+/** What a user can settle about text input. Each is detected if left out. */
+export interface TextOptions {
+  /** One ASCII character. A space stands for any run of spaces. */
+  readonly delimiter?: string;
+  readonly decimal?: DecimalMark;
+  readonly header?: HeaderOption;
+}
