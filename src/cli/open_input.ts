@@ -14,9 +14,20 @@ export function originOf(path: string): string {
   return path === STANDARD ? "standard input" : path;
 }
 
-function readerOf(source: Pick<Deno.FsFile, "read">, origin: string) {
+/** Below this, handing a file's read to another thread costs more than it. */
+const SMALL_READ_BYTES = 128 * 1024;
+
+function readerOf(
+  source: Pick<Deno.FsFile, "read" | "readSync">,
+  isPlainFile: boolean,
+  origin: string,
+): ByteReader {
+  const read = (target: Uint8Array) =>
+    isPlainFile && target.length <= SMALL_READ_BYTES
+      ? source.readSync(target)
+      : source.read(target);
   return new ByteReader(async (target) =>
-    await attempt(`read ${origin}`, () => source.read(target)) ?? 0
+    await attempt(`read ${origin}`, () => read(target)) ?? 0
   );
 }
 
@@ -26,7 +37,7 @@ function seekable(file: Deno.FsFile, origin: string): RandomAccess {
     async readAt(position, target) {
       const seek = () => file.seekSync(position, Deno.SeekMode.Start);
       await attempt(`read ${origin}`, seek);
-      if (await readerOf(file, origin).fill(target) < target.length) {
+      if (await readerOf(file, true, origin).fill(target) < target.length) {
         throw damaged(origin, "it is cut off");
       }
     },
@@ -49,13 +60,14 @@ export async function openInput(path: string): Promise<ByteInput & Disposable> {
   const file = path === STANDARD
     ? null
     : await attempt(`open ${origin}`, () => Deno.open(path));
-  const reader = readerOf(file ?? Deno.stdin, origin);
+  const isPlainFile = file?.statSync().isFile ?? false;
+  const reader = readerOf(file ?? Deno.stdin, isPlainFile, origin);
   let scratch: Deno.FsFile | undefined;
   return {
     origin,
     reader,
     randomAccess(wanted) {
-      if (wanted === reader && file?.statSync().isFile) {
+      if (file && isPlainFile && wanted === reader) {
         return Promise.resolve(seekable(file, origin));
       }
       // The footer comes last, so piped or unpacked bytes go to disk first.

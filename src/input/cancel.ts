@@ -89,9 +89,11 @@ export function abortOnReturn<T>(
       if (outer.aborted) forward();
       outer.addEventListener("abort", forward, { signal: controller.signal });
       const generator = start(controller.signal);
+      let hasStarted = false;
       let hasReturned = false;
       return {
         async next() {
+          hasStarted = true;
           try {
             const result = await generator.next();
             if (result.done) outer.removeEventListener("abort", forward);
@@ -105,6 +107,8 @@ export function abortOnReturn<T>(
         return() {
           hasReturned = true;
           controller.abort();
+          // A generator that never started would not get to cancel its source.
+          if (!hasStarted) generator.next().catch(() => {});
           return generator.return(undefined);
         },
       };

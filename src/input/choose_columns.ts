@@ -77,7 +77,8 @@ function warnOfSurprises(frame: Frame, choice: Choice, request: ReadRequest) {
   if (new Set(written).size < written.length) {
     for (const { name, position } of choice.features) {
       const shared = written[position];
-      if (written.indexOf(shared) === written.lastIndexOf(shared)) continue;
+      const isAlone = written.indexOf(shared) === written.lastIndexOf(shared);
+      if (isAlone || shared === "") continue;
       request.warn(
         `Several columns of ${frame.origin} are named ${quote(shared)}: ` +
           `column ${position + 1} is used as ${quote(name)}`,

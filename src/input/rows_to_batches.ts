@@ -144,6 +144,6 @@ export function rowsToBatches(
 
   return new TransformStream({
     transform: (row, output) => emit(rows.add(row, ++count), output),
-    flush: (output) => emit(rows.flush(), output),
+    flush: (output) => emit(rows.finish(), output),
   });
 }

@@ -103,7 +103,7 @@ function itemFramer(items: Items, { warn }: ReadContext) {
       const frame = rows.add(item, ++count);
       return frame && [frame];
     },
-    flush: () => rows.flush(),
+    finish: () => rows.finish(),
   };
 }
 
@@ -138,7 +138,7 @@ export async function* sourceFrames(
       if (frames) yield* frames;
     }
   }
-  const last = framer.flush();
+  const last = framer.finish();
   if (last) yield last;
 }
 

@@ -8,7 +8,8 @@ const GAP = "  ";
 const MAX_NAME_LENGTH = 24;
 const SIGNIFICANT_DIGITS = 4;
 const MAX_DECIMALS = 7;
-const WIDE = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff！-～\p{EPres}]/gu;
+const WIDE =
+  /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff！-～\p{Emoji_Presentation}]/gu;
 
 /** The terminal cells that the text takes. */
 function displayWidth(text: string): number {

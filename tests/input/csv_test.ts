@@ -94,6 +94,13 @@ Deno.test("text above the header is skipped, with a warning", async () => {
   }
 });
 
+Deno.test("a last row of totals gets a warning", async () => {
+  const csv = await readFile("shop,x\na,1\nb,2\nTotal,3\n");
+  const json = await readFile('{"shop":"a","x":1}\n{"shop":"Sum:","x":1}');
+  match(csv.warnings.join(), /line 4 .*totals/);
+  match(json.warnings.join(), /line 2 .*totals/);
+});
+
 Deno.test("a file without a header keeps its first row", async () => {
   const { names, rows, warnings } = await readFile(CLEAN.replace(/.*\n/, ""));
   deepStrictEqual([names, rows], [["x1", "x2"], ROWS]);
@@ -136,6 +143,14 @@ Deno.test("a number that reads two ways needs the option", async () => {
     deepStrictEqual(values.sort(), [1.234, 1234]);
   }
   deepStrictEqual((await readFile("a,b\n1.234,5\n")).rows, [[1.234, 5]]);
+});
+
+Deno.test("spaces that may group thousands need the option", async () => {
+  const text = "net sum\n1 200\n3 400\n";
+  await refuses(readFile(text), "AMBIGUOUS_INPUT", /--delimiter/);
+  deepStrictEqual((await readFile(text, { delimiter: " " })).rows[0], [1, 200]);
+  deepStrictEqual((await readFile(text, { delimiter: "\t" })).rows[0], [1200]);
+  deepStrictEqual((await readFile(text.slice(4))).rows[0], [1200]);
 });
 
 Deno.test("a column may not switch its decimal mark or unit", async () => {

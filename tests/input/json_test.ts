@@ -1,6 +1,6 @@
 import { deepStrictEqual, match } from "node:assert";
 import { gzipSync } from "node:zlib";
-import { readFile, refuses } from "./helpers.ts";
+import { concat, encode, readFile, refuses } from "./helpers.ts";
 
 const LINES = '{"a":1,"s":"NaN x","v":[2,3]}\n{"v":[5,6],"a":4,"s":"y"}\n';
 
@@ -28,6 +28,11 @@ Deno.test("null, absent keys and Python's NaN are missing values", async () => {
 
 Deno.test("a bad JSON line is an error with its number", async () => {
   await refuses(readFile(`${LINES}\n{"a":`), "MALFORMED_INPUT", /line 4 /);
+  await refuses(
+    readFile(`# note\n${LINES}`),
+    "MALFORMED_INPUT",
+    /line 1 .*JSON/,
+  );
   await refuses(readFile(`${LINES}7\n`), "MALFORMED_INPUT", /line 3 /);
   await refuses(
     readFile(`${LINES}{"a":true}\n`),
@@ -46,4 +51,10 @@ Deno.test("a numeric key that first appears late is an error", async () => {
   await refuses(readFile(`${start}{"a":1,"b":2}`), "SCHEMA_CHANGED", /"b"/);
   const { lastLocation } = await readFile(`${start}{"a":1,"b":"text"}`);
   match(lastLocation, /^line 150001 /);
+});
+
+Deno.test("a stray byte leaves the keys of other lines intact", async () => {
+  const stray = concat(encode('{"s":"'), Uint8Array.of(0xe9), encode('"}\r\n'));
+  const { names, rows } = await readFile(concat(stray, encode('{"é":1}')));
+  deepStrictEqual([names, rows], [["é"], [[NaN], [1]]]);
 });

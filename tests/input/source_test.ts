@@ -205,6 +205,12 @@ Deno.test("return() cancels a stalled source", async () => {
   strictEqual(state.cancelled, 2);
 });
 
+Deno.test("return() cancels a source that was never read", async () => {
+  const { state, sources } = stalledSources();
+  for (const source of sources) await open(source).return?.();
+  strictEqual(state.cancelled, 2);
+});
+
 Deno.test("the signal cancels a stalled source", async () => {
   const { state, sources } = stalledSources();
   for (const source of [...sources, () => new Promise<never>(() => {})]) {

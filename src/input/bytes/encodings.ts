@@ -24,6 +24,17 @@ export function decodeText(bytes: Uint8Array): string {
   return tryUtf8(bytes) ?? windows1252.decode(bytes);
 }
 
+/** Decodes whole lines, so that a stray byte affects only its own. */
+export function decodeLines(bytes: Uint8Array): string[] {
+  const text = tryUtf8(bytes);
+  if (text !== null) return text.split(/\r\n|\n|\r/).slice(0, -1);
+  return Array.from(
+    windows1252.decode(bytes).matchAll(/([^\r\n]*)(?:\r\n|\n|\r)/g),
+    ({ index, 1: line }) =>
+      decodeText(bytes.subarray(index, index + line.length)),
+  );
+}
+
 /** The same text in UTF-8. */
 export function fromUtf16(
   reader: ByteReader,

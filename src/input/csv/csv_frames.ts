@@ -13,6 +13,7 @@ import {
   raggedRow,
 } from "../text/find_header.ts";
 import type { TextOptions } from "../text/text_options.ts";
+import { warnOfTotals } from "../text/totals_row.ts";
 import { parseColumn, sampleColumn } from "./columns.ts";
 import { declaredDelimiter, detectDelimiter } from "./detect_delimiter.ts";
 import { Records } from "./records.ts";
@@ -117,7 +118,7 @@ export async function* csvFrames(
   await fillSample(window, context);
   const declared = declaredDelimiter(window.bytes);
   const delimiter = given?.charCodeAt(0) ?? declared ??
-    detectDelimiter(window.bytes);
+    detectDelimiter(window.bytes, origin);
   const records = new Records(delimiter, locate);
   const distrustsPoint = delimiter === SEMICOLON;
   const types = new ColumnTypes({ decimal, distrustsPoint });
@@ -134,7 +135,11 @@ export async function* csvFrames(
       checkWidths(records, skip, names.length, locate);
       yield csvFrame(origin, records, skip, names, types);
     }
-    if (window.isLast) return;
+    if (window.isLast) break;
     await window.advance(records.used, locate(records.nextLine));
+  }
+  const last = records.length - 1;
+  if (last >= 0) {
+    warnOfTotals(records.texts(last), locate(records.lines[last]), warn);
   }
 }

@@ -55,7 +55,7 @@ export function declaredDelimiter(bytes: Uint8Array): number | undefined {
 }
 
 /** The delimiter that splits the first lines most evenly. */
-export function detectDelimiter(bytes: Uint8Array): number {
+export function detectDelimiter(bytes: Uint8Array, origin: string): number {
   const lines = sample(bytes, NO_DELIMITER);
   const isNamedColumn = isOneNamedColumn(lines);
   const [best] = (isNamedColumn ? [] : CANDIDATES)
@@ -71,7 +71,12 @@ export function detectDelimiter(bytes: Uint8Array): number {
     );
   if (best) return best.delimiter;
   const spaced = sample(bytes, SPACE);
-  const splitsName = spaced.width(0) > 1 && agreement(spaced) === spaced.length;
-  const mayBeSpaced = !isNamedColumn || splitsName;
-  return mayBeSpaced && isSpaceSeparated(spaced) ? SPACE : NO_DELIMITER;
+  if (!isSpaceSeparated(spaced)) return NO_DELIMITER;
+  if (!isNamedColumn) return SPACE;
+  if (agreement(spaced) < spaced.length) return NO_DELIMITER;
+  throw new DualmeansError(
+    "AMBIGUOUS_INPUT",
+    `Cannot tell whether the spaces in ${origin} separate columns or ` +
+      "thousands: add --delimiter space for columns, or --delimiter tab",
+  );
 }

@@ -2,7 +2,7 @@
 
 import { DualmeansError } from "../../errors.ts";
 import type { ByteReader } from "../bytes/byte_reader.ts";
-import { decodeText } from "../bytes/encodings.ts";
+import { decodeLines, decodeText } from "../bytes/encodings.ts";
 import { LineWindow } from "../bytes/line_window.ts";
 import type { ReadContext } from "../frame.ts";
 import { messageOf } from "../messages.ts";
@@ -11,12 +11,16 @@ import type { RowFrame } from "../rows/row_frame.ts";
 import type { TextOptions } from "../text/text_options.ts";
 
 const STARTS_LINES = /^\s*(\{\s*["}]|\[\s*(["\d-]|null|NaN))/;
+/** A comment or a code fence on top is better reported as bad JSON than as CSV. */
+const STARTS_WITH_REMARK = /^(#|\/\/|```).*[\r\n]+\{"/;
 const STARTS_ARRAY = /^\s*\[\s*[[\]{]/;
 const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g;
 
 /** Whether text that starts so is JSON. */
 export function isJson(head: string): boolean {
-  return STARTS_LINES.test(head) || STARTS_ARRAY.test(head);
+  return [STARTS_LINES, STARTS_ARRAY, STARTS_WITH_REMARK].some((start) =>
+    start.test(head)
+  );
 }
 
 /** Python writes NaN and Infinity, which JSON does not have. */
@@ -35,7 +39,9 @@ function parse(text: string, location: () => string): unknown {
     throw new DualmeansError(
       "MALFORMED_INPUT",
       `Cannot read ${location()} as it is not valid JSON ` +
-        `(${messageOf(cause)}): write one whole object or array per line`,
+        `(${
+          messageOf(cause)
+        }): write one whole object or array per line, in UTF-8`,
       { cause },
     );
   }
@@ -63,8 +69,7 @@ async function* lineFrames(
   const location = () => `line ${line} of ${origin}`;
   while (!window.isLast) {
     await window.advance(window.bytes.length, location());
-    const lines = decodeText(window.bytes).split(/\r\n|\n|\r/);
-    for (const written of lines.slice(0, -1)) {
+    for (const written of decodeLines(window.bytes)) {
       const text = written.trim();
       const frame = text && collector.add(parse(text, location), line);
       if (frame) yield frame;
@@ -86,6 +91,6 @@ export async function* jsonFrames(
   const collector = new RowCollector({ origin, unit, decimal, header, warn });
   const window = new LineWindow(reader);
   yield* (isArray ? arrayFrames : lineFrames)(window, origin, collector);
-  const last = collector.flush();
+  const last = collector.finish();
   if (last) yield last;
 }

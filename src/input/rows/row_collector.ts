@@ -15,6 +15,7 @@ import {
   raggedRow,
 } from "../text/find_header.ts";
 import type { DecimalMark } from "../text/number_text.ts";
+import { warnOfTotals } from "../text/totals_row.ts";
 import { type RowFrame, rowFrame } from "./row_frame.ts";
 
 /** The name of the one column that rows of bare numbers make. */
@@ -56,6 +57,8 @@ export class RowCollector {
   #header: readonly string[] | undefined;
   #rows: unknown[][] = [];
   #positions: number[] = [];
+  #lastRow: unknown[] = [];
+  #lastPosition = 0;
   #values = 0;
   #isSampling = true;
 
@@ -68,8 +71,8 @@ export class RowCollector {
   add(row: unknown, position: number): RowFrame | null {
     const cells = this.#cellsOf(row, position);
     if (!cells) return null;
-    this.#rows.push(cells);
-    this.#positions.push(position);
+    this.#rows.push(this.#lastRow = cells);
+    this.#positions.push(this.#lastPosition = position);
     for (const cell of cells) {
       this.#values += typeof cell === "object" && isList(cell)
         ? cell.length
@@ -78,11 +81,17 @@ export class RowCollector {
     const isFull = this.#isSampling
       ? isFullSample(this.#rows.length, this.#values)
       : this.#values >= FRAME_VALUES;
-    return isFull ? this.flush() : null;
+    return isFull ? this.#flush() : null;
   }
 
-  /** Gives the rows gathered so far, if there are any. */
-  flush(): RowFrame | null {
+  /** Gives the rows that are left when the input ends, if there are any. */
+  finish(): RowFrame | null {
+    const location = this.#locate(this.#lastPosition);
+    warnOfTotals(this.#lastRow, location, this.#options.warn);
+    return this.#flush();
+  }
+
+  #flush(): RowFrame | null {
     const names = this.#rows.length > 0 ? this.#names() : [];
     const rows = this.#rows;
     const positions = this.#positions;
@@ -140,9 +149,9 @@ export class RowCollector {
       const what = `the number of columns in ${this.#locate(position)}`;
       checkLimit(what, cells.length, MAX_COLUMNS, "drop unused columns");
     }
-    // An object without keys is a row whose values are all missing.
-    const isEmptyObject = !isArray && cells.length === 0;
-    return !isEmptyObject && cells.every(isBlank) ? null : cells;
+    // An object this small is a row with a missing value, not a blank line.
+    const mayBeBlank = isArray || Object.keys(row).length > 1;
+    return mayBeBlank && cells.every(isBlank) ? null : cells;
   }
 
   #shapeOfList(row: ArrayLike<unknown>): Shape {

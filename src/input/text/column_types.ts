@@ -49,7 +49,10 @@ interface Survey {
 }
 
 function doubtAbout(numbers: number, words: unknown[]): string | undefined {
-  const example = quote(String(words[0]));
+  const [first] = words;
+  const example = typeof first === "object"
+    ? "an object"
+    : quote(String(first));
   const withUnit = words.filter((word) =>
     typeof word === "string" && NUMBER_WITH_UNIT.test(word.trim())
   );
