@@ -6,7 +6,10 @@
 export type { Feature } from "./src/chunk.ts";
 export { DualmeansError, type ErrorCode } from "./src/errors.ts";
 export { fit } from "./src/fit.ts";
-export { rowsToBatches } from "./src/input/rows_to_batches.ts";
+export {
+  rowsToBatches,
+  type RowsToBatchesOptions,
+} from "./src/input/rows_to_batches.ts";
 export type {
   BatchLike,
   OpenSource,
@@ -15,6 +18,12 @@ export type {
   TableLike,
 } from "./src/input/source.ts";
 export { kmeans } from "./src/kmeans.ts";
-export type { Model, PrimalDualFacts, RefinedOn } from "./src/model.ts";
-export type { Effort, FitOptions, Progress } from "./src/options.ts";
+export type { KScore, Model, PrimalDualFacts, RefinedOn } from "./src/model.ts";
+export type {
+  CommonOptions,
+  Effort,
+  FitOptions,
+  Progress,
+} from "./src/options.ts";
 export { createPool, type Pool, type PoolOptions } from "./src/pool/pool.ts";
+export type { Metric } from "./src/space/space.ts";

@@ -1,5 +1,7 @@
 // The seam between readers, which know formats, and stages, which know numbers.
 
+import type { Metric } from "./space/space.ts";
+
 /** A typed array whose elements are ordinary numbers. */
 export type NumberArray =
   | Float64Array
@@ -33,6 +35,29 @@ export interface FeatureLayout {
   readonly ignoredColumns: readonly string[];
 }
 
+/** How a stored summary was made. */
+export interface SummaryFacts {
+  /** The most clusters it is good for. */
+  readonly k: number;
+  /** The seed of its projection. */
+  readonly seed: number;
+  readonly metric: Metric;
+  readonly standardize: boolean;
+  readonly skippedRows: number;
+  readonly weightlessRows: number;
+}
+
+/** What a summary's cells have besides their means and weights. */
+export interface CellStatistics {
+  readonly facts: SummaryFacts;
+  /** Rows per cell. */
+  readonly rowCounts: Float64Array;
+  /** Each cell's weighted squared distances to its mean. */
+  readonly scatters: Float64Array;
+  /** The same per coordinate, `[cells, dims]`; only with `standardize`. */
+  readonly spreads: Float64Array | null;
+}
+
 /**
  * A run of rows, borrowed until the next chunk is requested and never written
  * to. A null or missing value is NaN; the consumer screens the values.
@@ -42,8 +67,10 @@ export interface FeatureChunk {
   readonly rows: number;
   /** One row-major `[rows, width]` array per feature. */
   readonly values: readonly NumberArray[];
-  /** Null exactly when the layout has no weight column. */
+  /** For rows, null exactly when the layout has no weight column. */
   readonly weights: NumberArray | null;
+  /** Present if the chunk is one whole summary, and its rows are cells' means. */
+  readonly cells?: CellStatistics;
   /** Names a row of this chunk for a message, such as `line 7 of a.csv`. */
   locate(row: number): string;
 }

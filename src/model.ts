@@ -1,5 +1,7 @@
+import type { Certificate } from "./certify/certificate.ts";
 import type { Feature } from "./chunk.ts";
 import type { Effort } from "./options.ts";
+import type { Metric } from "./space/space.ts";
 
 /**
  * What the last refinement saw: every row held in memory, every row read again
@@ -27,6 +29,16 @@ export interface PrimalDualFacts {
   readonly dual: number;
 }
 
+/** How well one value of k suits the data. */
+export interface KScore {
+  /** The number of clusters. */
+  readonly k: number;
+  /** An upper bound on its cost, from a brief solve on the summary. */
+  readonly cost: number;
+  /** The mean silhouette of a sample of rows, from −1 to 1; higher is better. */
+  readonly silhouette: number;
+}
+
 /** The result of a fit. It is plain data, and survives `JSON.stringify`. */
 export interface Model {
   /** Names of the feature columns, in the order of a center's coordinates. */
@@ -37,6 +49,10 @@ export interface Model {
   readonly weightColumn: string | null;
   /** Input columns that took no part. */
   readonly ignoredColumns: readonly string[];
+  /** With `"cosine"`, rows count by direction, and centers have length 1. */
+  readonly metric: Metric;
+  /** With `standardize`, what each coordinate is multiplied by before measuring. */
+  readonly scales: readonly number[] | null;
   /** One center per cluster, in input units; fewer than k if rows repeat. */
   readonly centers: number[][];
   /** Rows per cluster. */
@@ -59,6 +75,10 @@ export interface Model {
   readonly refinedOn: RefinedOn;
   /** A proven bound on the best possible cost, if one was asked for. */
   readonly lowerBound: number | null;
+  /** The proof of `lowerBound`. */
+  readonly certificate: Certificate | null;
+  /** If `k` was a list, a score for each; the model is for the suggested one. */
+  readonly kScores: readonly KScore[] | null;
   /** The seed of the run. */
   readonly seed: number;
   /** The effort of the run. */

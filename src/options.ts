@@ -1,6 +1,9 @@
+import { checkModel } from "./check_model.ts";
 import { DualmeansError } from "./errors.ts";
 import { MAX_K, MAX_WORKERS } from "./limits.ts";
+import type { Model } from "./model.ts";
 import type { Pool } from "./pool/pool.ts";
+import type { Metric } from "./space/space.ts";
 
 /** How much work to spend. Levels count operations, never wall time. */
 export type Effort = "fast" | "default" | "best";
@@ -15,16 +18,36 @@ export interface Progress {
   readonly fraction: number | null;
 }
 
-/** Options of `fit` and `kmeans`. */
-export interface FitOptions {
-  /** The number of clusters. */
+/** Options of `summarize`. */
+export interface SummarizeOptions extends CommonOptions {
+  /** The most clusters that will be fitted from the summary. */
   readonly k: number;
+}
+
+/** Options of `fit` and `kmeans`. One of `k`, `penalty` and `init` is needed. */
+export interface FitOptions extends CommonOptions {
+  /** The number of clusters, or a list of numbers to choose from. */
+  readonly k?: number | readonly number[];
+  /** A price per cluster that decides their number, up to `k` (default 256). */
+  readonly penalty?: number;
+  /** An earlier model, to start from and to take cluster numbers from. */
+  readonly init?: Model;
+  /** Also prove a lower bound on the best possible cost. */
+  readonly certify?: boolean;
+}
+
+/** Options of every call that summarizes rows. */
+export interface CommonOptions {
   /** Feature columns, in order. Default: the numeric columns. */
   readonly columns?: readonly string[];
   /** A column of non-negative row weights. */
   readonly weight?: string;
   /** What to do with a null, NaN or infinite feature. Default: `"error"`. */
   readonly missing?: "error" | "skip";
+  /** Give every coordinate variance 1 first, for columns in mixed units. */
+  readonly standardize?: boolean;
+  /** Default: `"euclidean"`. */
+  readonly metric?: Metric;
   /** An integer from 0 to 2³² − 1. Default: 0. */
   readonly seed?: number;
   /** Default: `"default"`. */
@@ -43,19 +66,33 @@ export interface FitOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-/** Options after checking, with the defaults filled in. */
+/**
+ * Options after checking, with the defaults filled in. Those that stored
+ * summaries may supply, `metric` and `standardize`, stay open.
+ */
 export interface Settings extends FitOptions {
+  /** The most clusters that the run may end with. */
+  readonly k: number;
+  /** The values to choose from, if `k` was a list. */
+  readonly ks: readonly number[] | null;
+  /** Whether the seed was given, as opposed to the default. */
+  readonly hasOwnSeed: boolean;
   readonly missing: "error" | "skip";
   readonly seed: number;
   readonly effort: Effort;
   readonly memory: number;
 }
 
-const OPTION_NAMES: readonly (keyof FitOptions)[] = [
+const DEFAULT_PENALTY_LIMIT = 256;
+const MOST_KS = 1_000;
+
+const SUMMARIZE_NAMES: readonly (keyof SummarizeOptions)[] = [
   "k",
   "columns",
   "weight",
   "missing",
+  "standardize",
+  "metric",
   "seed",
   "effort",
   "memory",
@@ -65,6 +102,7 @@ const OPTION_NAMES: readonly (keyof FitOptions)[] = [
   "onProgress",
   "onWarning",
 ];
+const FIT_NAMES = [...SUMMARIZE_NAMES, "penalty", "init", "certify"];
 
 /** Throws the error for an option that breaks its rule. */
 export function refuse(name: string, rule: string, value: unknown): never {
@@ -135,29 +173,94 @@ function checkColumns({ columns, weight }: FitOptions): void {
   }
 }
 
-/** Checks the options, before any input is read. */
-export function resolveOptions(options: FitOptions): Settings {
-  if (typeof options !== "object" || options === null) {
-    refuse("options", "an object such as { k: 8 }", options);
+function resolveK(
+  { k, penalty, init }: FitOptions,
+): Pick<Settings, "k" | "ks"> {
+  if (penalty !== undefined && !(Number.isFinite(penalty) && penalty > 0)) {
+    refuse("penalty", "a positive number", penalty);
   }
-  checkOptionNames(options, OPTION_NAMES);
+  if (!Array.isArray(k)) {
+    const fallback = penalty ? DEFAULT_PENALTY_LIMIT : init?.centers.length;
+    const only = (k ?? fallback) as number;
+    checkInteger("k", only, 1, MAX_K);
+    return { k: only, ks: null };
+  }
+  if (penalty) refuse("k", "one number when a penalty is given", k);
+  checkInteger("the number of values of k", k.length, 1, MOST_KS);
+  for (const each of k) checkInteger("k", each, 1, MAX_K);
+  return { k: Math.max(...k), ks: [...k] };
+}
+
+/** A warm start reads the same columns in the same way, unless told otherwise. */
+function inherit(options: FitOptions): FitOptions {
+  const { init } = options;
+  if (init === undefined) return options;
+  checkModel(init);
+  return {
+    ...options,
+    columns: options.columns ?? init.columns,
+    metric: options.metric ?? init.metric,
+    standardize: options.standardize ?? init.scales !== null,
+  };
+}
+
+function checkSpace({ metric, standardize }: FitOptions): void {
+  if (metric === undefined) return;
+  checkChoice("metric", metric, ["euclidean", "cosine"]);
+  if (metric === "cosine" && standardize) {
+    refuse("standardize", "off with the cosine metric", standardize);
+  }
+}
+
+function resolve(given: FitOptions, names: readonly string[]): Settings {
+  if (typeof given !== "object" || given === null) {
+    refuse("options", "an object such as { k: 8 }", given);
+  }
+  checkOptionNames(given, names);
+  const options = inherit(given), counts = resolveK(options);
   const { missing = "error", seed = 0, effort = "default" } = options;
-  checkInteger("k", options.k, 1, MAX_K);
   checkInteger("seed", seed, 0, 2 ** 32 - 1);
   checkChoice("missing", missing, ["error", "skip"]);
   checkChoice("effort", effort, ["fast", "default", "best"]);
   checkColumns(options);
+  checkSpace(options);
   if (options.workers !== undefined) {
     checkInteger("workers", options.workers, 0, MAX_WORKERS);
     if (options.pool) {
       refuse("workers", "left out when a pool is given", options.workers);
     }
   }
-  for (const name of ["onProgress", "onWarning"] as const) {
-    if (options[name] !== undefined && typeof options[name] !== "function") {
-      refuse(name, "a function", options[name]);
+  const types = {
+    standardize: "boolean",
+    certify: "boolean",
+    onProgress: "function",
+    onWarning: "function",
+  };
+  for (const [name, type] of Object.entries(types)) {
+    const value = options[name as keyof typeof types], actual = typeof value;
+    if (value !== undefined && actual !== type) {
+      refuse(name, `a ${type}`, value);
     }
   }
-  const memory = parseMemory(options.memory ?? "1G");
-  return { ...options, missing, seed, effort, memory };
+  return {
+    ...options,
+    ...counts,
+    missing,
+    seed,
+    hasOwnSeed: options.seed !== undefined,
+    effort,
+    memory: parseMemory(options.memory ?? "1G"),
+  };
+}
+
+/** Checks the options of a fit, before any input is read. */
+export function resolveOptions(options: FitOptions): Settings {
+  return resolve(options, FIT_NAMES);
+}
+
+/** Checks the options of a summary, before any input is read. */
+export function resolveSummarizeOptions(options: SummarizeOptions): Settings {
+  const settings = resolve(options, SUMMARIZE_NAMES);
+  if (settings.ks) refuse("k", "one number", options.k);
+  return settings;
 }

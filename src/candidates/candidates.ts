@@ -1,10 +1,14 @@
-import { Groups, Points } from "../kernels/core.generated.ts";
+import { Points } from "../kernels/core.generated.ts";
 import { allocatePoints, slicePoints } from "../memory/points.ts";
 import type { Scope } from "../memory/scope.ts";
 import { Nearest } from "../nearest/nearest.ts";
 import type { Team } from "../pool/team.ts";
 import { seededRandom } from "../random.ts";
-import { averageGroups, splitIntoGroups } from "../summarize/groups.ts";
+import {
+  averageGroups,
+  groupsOf,
+  splitIntoGroups,
+} from "../summarize/groups.ts";
 import { countMultisets, multisetCentroids } from "./multisets.ts";
 
 /** The paper's construction is used in full while it has no more members. */
@@ -48,20 +52,12 @@ function averageNeighbourhoods(
   const size = Math.min(LARGEST_NEIGHBOURHOOD, Math.ceil(clients.count / k));
   const lists = new Nearest(team, scope, clients, seeds)
     .neighbours(scope, seeds, size);
-  const groups = scope.struct(Groups, {
-    order: lists.ids,
-    starts: scope.i32(count),
-    ends: scope.i32(count),
-    count,
-  });
-  const starts = team.heap.i32(groups.starts, count);
-  const ends = team.heap.i32(groups.ends, count);
   const random = seededRandom(seed);
-  for (let i = 0; i < count; i++) {
-    starts[i] = i * lists.length;
-    ends[i] = starts[i] + Math.ceil(lists.length * (0.4 + 0.6 * random()));
-  }
-  averageGroups(team, clients, groups, out);
+  const starts = Array.from({ length: count }, (_, i) => i * lists.length);
+  const ends = starts.map((start) =>
+    start + Math.ceil(lists.length * (0.4 + 0.6 * random()))
+  );
+  averageGroups(team, clients, groupsOf(scope, lists.ids, starts, ends), out);
 }
 
 /**
@@ -77,7 +73,7 @@ export function buildCandidates(
 ): Candidates {
   using work = team.scope();
   const limit = Math.max(LEAST_SEEDS, Math.ceil(plan.seedsPerCluster * plan.k));
-  const { groups, totals } = splitIntoGroups(team, work, clients, limit);
+  const { groups, totals } = splitIntoGroups(team, work, clients, limit, true);
   const { count } = groups;
   const price = marginalGain(team.heap.f64(totals, count), plan.k);
   for (let size = LARGEST_MULTISET; size >= 2; size--) {

@@ -1,8 +1,8 @@
-import { Groups, Points } from "../kernels/core.generated.ts";
+import { Points } from "../kernels/core.generated.ts";
 import { allocatePoints } from "../memory/points.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../pool/team.ts";
-import { averageGroups } from "../summarize/groups.ts";
+import { averageGroups, groupsOf } from "../summarize/groups.ts";
 
 /** The number of non-empty multisets of up to `size` out of `count` points. */
 export function countMultisets(count: number, size: number): number {
@@ -22,29 +22,17 @@ export function multisetCentroids(
   size: number,
 ): Points {
   using work = team.scope();
-  const count = countMultisets(points.count, size);
-  const groups = work.struct(Groups, {
-    order: work.i32(count * size),
-    starts: work.i32(count),
-    ends: work.i32(count),
-    count,
-  });
-  const order = team.heap.i32(groups.order, count * size);
-  const starts = team.heap.i32(groups.starts, count);
-  const ends = team.heap.i32(groups.ends, count);
-  let group = 0;
+  const order: number[] = [], starts: number[] = [], ends: number[] = [];
   const extend = (members: readonly number[]): void => {
     for (let next = members.at(-1) ?? 0; next < points.count; next++) {
-      const grown = [...members, next];
-      order.set(grown, group * size);
-      starts[group] = group * size;
-      ends[group] = group * size + grown.length;
-      group++;
-      if (grown.length < size) extend(grown);
+      starts.push(order.length);
+      ends.push(order.push(...members, next));
+      if (members.length + 1 < size) extend([...members, next]);
     }
   };
   extend([]);
-  const centroids = allocatePoints(scope, count, points.dims);
+  const groups = groupsOf(work, work.intsOf(order), starts, ends);
+  const centroids = allocatePoints(scope, groups.count, points.dims);
   // The guarantee is for plain averages; weights only shape which is drawn.
   const unweighted = work.struct(Points, { ...points, weights: 0 });
   averageGroups(team, unweighted, groups, centroids);

@@ -8,6 +8,14 @@ import type { Screen } from "./screen.ts";
 const PIECE_BYTES = 32_768;
 const LEAST_PIECE_ROWS = 16;
 
+/** Rows that are scaled on the way in need float64, whatever their columns were. */
+export function storedLayout(
+  layout: FeatureLayout,
+  isScaled: boolean,
+): FeatureLayout {
+  return isScaled ? { ...layout, fitsFloat32: false } : layout;
+}
+
 /** The bytes that one row takes in the heap. */
 export function rowBytes(layout: FeatureLayout): number {
   return layout.dims * (layout.fitsFloat32 ? 4 : 8) +

@@ -3,6 +3,12 @@ import { DualmeansError } from "../errors.ts";
 import { MAX_MAGNITUDE, MIN_MAGNITUDE } from "../limits.ts";
 import { type PointFields, valuesOf } from "../memory/points.ts";
 import type { Team } from "../pool/team.ts";
+import {
+  applyScales,
+  normalize,
+  PLAIN_SPACE,
+  type Space,
+} from "../space/space.ts";
 import { copyRows } from "./copy_rows.ts";
 
 /** Weights multiply squares, so their range is the narrower one. */
@@ -36,9 +42,12 @@ export class Screen {
   weightlessRows = 0;
   readonly #team: Team;
   readonly #skipsMissing: boolean;
+  readonly #space: Space;
   #largest = 0;
 
-  constructor(team: Team, skipsMissing: boolean) {
+  /** Rows enter `space`; unless that is plain, they must be stored as float64. */
+  constructor(team: Team, skipsMissing: boolean, space = PLAIN_SPACE) {
+    this.#space = space;
     this.#team = team;
     this.#skipsMissing = skipsMissing;
   }
@@ -48,7 +57,7 @@ export class Screen {
     const { heap, core } = this.#team, { count, dims, isNarrow } = out;
     copyRows(chunk, start, count, valuesOf(heap, out));
     let largest = core.largestMagnitude(out.values, count * dims, isNarrow);
-    let isClean = largest <= MAX_MAGNITUDE;
+    let isClean = largest <= MAX_MAGNITUDE && this.#space.metric !== "cosine";
     if (chunk.weights) {
       const weights = heap.f64(out.weights, count);
       weights.set(chunk.weights.subarray(start, start + count));
@@ -61,6 +70,9 @@ export class Screen {
       largest = core.largestMagnitude(out.values, kept * dims, isNarrow);
     }
     this.#largest = Math.max(this.#largest, largest);
+    if (this.#space.scales) {
+      applyScales(heap.f64(out.values, kept * dims), this.#space);
+    }
     return kept;
   }
 
@@ -78,6 +90,7 @@ export class Screen {
     const { heap } = this.#team, { count, dims } = out;
     const values = valuesOf(heap, out);
     const weights = chunk.weights && heap.f64(out.weights, count);
+    const isCosine = this.#space.metric === "cosine";
     let kept = 0;
     for (let row = 0; row < count; row++) {
       const first = row * dims;
@@ -97,10 +110,26 @@ export class Screen {
         }
         weights[kept] = weights[row];
       }
+      if (isCosine && !normalize(values as Float64Array, first, dims)) {
+        this.#skipOrRefuseZero(chunk, start + row);
+        continue;
+      }
       if (kept < row) values.copyWithin(kept * dims, first, first + dims);
       kept++;
     }
     return kept;
+  }
+
+  #skipOrRefuseZero(chunk: FeatureChunk, row: number): void {
+    this.skippedRows++;
+    if (this.#skipsMissing) return;
+    throw new DualmeansError(
+      "MISSING_VALUE",
+      `Cannot use ${
+        chunk.locate(row)
+      } as it is zero, and so has no direction ` +
+        'to compare by cosine: skip such rows with missing: "skip" (--missing skip)',
+    );
   }
 
   #skipOrRefuse(

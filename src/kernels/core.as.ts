@@ -28,3 +28,6 @@ export {
 } from "../refine/moves.as.ts";
 export * from "../refine/swaps.as.ts";
 export * from "../ingest/screen.as.ts";
+export * from "../space/spread.as.ts";
+export * from "../choose_k/silhouette.as.ts";
+export * from "../refine/batches.as.ts";

@@ -1,4 +1,5 @@
+import { CERTIFY } from "./certify.generated.ts";
 import { CORE } from "./core.generated.ts";
 
 /** Every kernel module. Threads name one to each other by its position. */
-export const MODULES = [CORE] as const;
+export const MODULES = [CORE, CERTIFY] as const;

@@ -10,7 +10,7 @@ export interface StructLayout<Field extends string> {
 
 /**
  * The fields a struct was written with, and its address. It is plain data, so
- * it can be sent to a worker. Kernels change the arrays, never the fields.
+ * it can be sent to a worker. It does not follow a kernel's changes.
  */
 export type Struct<Layout extends StructLayout<string>> = Readonly<
   Record<keyof Layout["fields"] | "address", number>
@@ -59,6 +59,13 @@ export class Scope implements Disposable {
   copyOf(values: ArrayLike<number>): Address {
     const address = this.f64(values.length);
     this.heap.f64(address, values.length).set(values);
+    return address;
+  }
+
+  /** An int32 copy of `values`. */
+  intsOf(values: ArrayLike<number>): Address {
+    const address = this.i32(values.length);
+    this.heap.i32(address, values.length).set(values);
     return address;
   }
 

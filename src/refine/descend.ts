@@ -25,7 +25,7 @@ export function shortlistLength(dims: number): number {
  * bounds that allow for the whole step would skip nothing in high dimension.
  */
 export function cautionFor(dims: number): number {
-  return Math.min(1, 2 / Math.sqrt(dims));
+  return Math.min(1, 6 / Math.sqrt(dims));
 }
 
 function scan(

@@ -5,8 +5,10 @@ import {
   type PointFields,
   widenPoints,
 } from "../memory/points.ts";
+import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../pool/team.ts";
 import { type Cells, totalScatter } from "../summarize/cells.ts";
+import { type BatchPlan, stepInBatches } from "./batches.ts";
 import { type Clustering, measureCost } from "./clustering.ts";
 import { descend, type DescentPlan } from "./descend.ts";
 import { searchSwaps, type SwapPlan } from "./swaps.ts";
@@ -15,43 +17,71 @@ import { searchSwaps, type SwapPlan } from "./swaps.ts";
 export interface RefinePlan extends Omit<DescentPlan, "leastGain"> {
   /** A sweep that saves no more than this share of the cost is the last. */
   readonly tolerance: number;
-  readonly swaps: SwapPlan;
-  /** Whether the rows are few enough to swap on, instead of on the cells. */
-  readonly swapsOnRows: boolean;
+  readonly batches?: BatchPlan;
+  readonly swaps: SwapPlan | null;
 }
 
-/**
- * Turns a labelling of the cells into k centers in the original space, and
- * improves them on the cells, then on the rows if they were kept.
- */
-export function refineCenters(
+/** Centers in the original space, and an upper bound on their cost. */
+export interface Refined {
+  readonly centers: Points;
+  readonly cost: number;
+}
+
+/** Where refinement starts: an int32 label below k per cell, or row-major centers. */
+export type Start =
+  | { readonly labels: Address; readonly k: number }
+  | { readonly centers: Float64Array; readonly k: number };
+
+function improve(
+  team: Team,
+  clustering: Clustering,
+  plan: RefinePlan,
+  roughCost: number,
+  hasLabels: boolean,
+): void {
+  if (plan.scans === 0) return;
+  const descent = { ...plan, leastGain: plan.tolerance * roughCost };
+  descend(team, clustering, descent, hasLabels);
+  if (!plan.swaps || clustering.centers.count === 1 || roughCost === 0) return;
+  using scope = team.scope();
+  const points = widenPoints(scope, clustering.points);
+  searchSwaps(team, { ...clustering, points }, plan.swaps);
+  descend(team, clustering, descent, true);
+}
+
+/** Lifts a start to the original space and improves it on the summary. */
+export function refineOnCells(
   team: Team,
   cells: Cells,
-  cellLabels: Address,
-  k: number,
-  rows: PointFields | null,
+  start: Start,
   plan: RefinePlan,
-): Points {
+  owner: Scope = team.scope(),
+): Refined {
   using scope = team.scope();
-  const centers = allocatePoints(team.scope(), k, cells.dims);
-  team.heap.f64(centers.values, k * cells.dims).fill(0);
-  const points = scope.struct(Points, cells);
-  let clustering: Clustering = { points, labels: cellLabels, centers };
-  const cost = totalScatter(team.heap, cells) + measureCost(team, clustering);
-  const descent = { ...plan, leastGain: plan.tolerance * cost };
-  const swap = (): void => {
-    if (plan.swaps.rounds === 0 || k === 1) return;
-    const wide = widenPoints(scope, clustering.points);
-    searchSwaps(team, { ...clustering, points: wide }, plan.swaps);
-    descend(team, clustering, descent, true);
+  const hasLabels = "labels" in start, scatter = totalScatter(team.heap, cells);
+  const centers = allocatePoints(owner, start.k, cells.dims);
+  const values = team.heap.f64(centers.values, start.k * cells.dims);
+  if (hasLabels) values.fill(0);
+  else values.set(start.centers);
+  const clustering = {
+    points: scope.struct(Points, cells),
+    labels: hasLabels ? start.labels : scope.i32(cells.count),
+    centers,
   };
+  const roughCost = scatter + (hasLabels ? measureCost(team, clustering) : 0);
+  improve(team, clustering, plan, roughCost, hasLabels);
+  return { centers, cost: scatter + measureCost(team, clustering) };
+}
 
-  descend(team, clustering, descent, true);
-  if (!rows || !plan.swapsOnRows) swap();
-  if (!rows) return centers;
-  const labels = scope.i32(rows.count);
-  clustering = { points: scope.struct(Points, rows), labels, centers };
-  descend(team, clustering, descent, false);
-  if (plan.swapsOnRows) swap();
-  return centers;
+/** Improves the centers in place, on the rows. */
+export function refineOnRows(
+  team: Team,
+  rows: PointFields,
+  { centers, cost }: Refined,
+  plan: RefinePlan,
+): void {
+  using scope = team.scope();
+  const points = scope.struct(Points, rows), labels = scope.i32(rows.count);
+  if (plan.batches) stepInBatches(team, points, centers, plan.batches);
+  improve(team, { points, labels, centers }, plan, cost, false);
 }

@@ -1,8 +1,9 @@
-import { Groups, type Points, Swaps } from "../kernels/core.generated.ts";
+import { type Groups, type Points, Swaps } from "../kernels/core.generated.ts";
 import { valuesOf } from "../memory/points.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../pool/team.ts";
 import { hash, seededRandom } from "../random.ts";
+import { groupsOf } from "../summarize/groups.ts";
 import { type Clustering, recenter } from "./clustering.ts";
 import { cautionFor } from "./descend.ts";
 
@@ -51,21 +52,14 @@ function drawRegions(
 }
 
 function toGroups(scope: Scope, lists: readonly number[][]): Groups {
-  const order = lists.flat(), count = lists.length;
-  const groups = scope.struct(Groups, {
-    order: scope.i32(order.length),
-    starts: scope.i32(count),
-    ends: scope.i32(count),
-    count,
-  });
-  scope.heap.i32(groups.order, order.length).set(order);
-  const starts = scope.heap.i32(groups.starts, count);
-  const ends = scope.heap.i32(groups.ends, count);
-  lists.forEach((list, i) => {
-    starts[i] = i === 0 ? 0 : ends[i - 1];
-    ends[i] = starts[i] + list.length;
-  });
-  return groups;
+  let end = 0;
+  const ends = lists.map((list) => end += list.length);
+  return groupsOf(
+    scope,
+    scope.intsOf(lists.flat()),
+    [0, ...ends.slice(0, -1)],
+    ends,
+  );
 }
 
 function swapRound(

@@ -1,8 +1,23 @@
 import { Points } from "../kernels/core.generated.ts";
+import type { Address } from "../memory/heap.ts";
+import type { PointFields } from "../memory/points.ts";
 import { Nearest } from "../nearest/nearest.ts";
 import type { Team } from "../pool/team.ts";
 import { allocateCells, type Cells } from "../summarize/cells.ts";
 import { averageGroups, groupByLabel } from "../summarize/groups.ts";
+
+/** Writes each point's nearest center as int32, and its squared distance. */
+export function labelPoints(
+  team: Team,
+  fields: PointFields,
+  centers: Points,
+  labels: Address,
+  costs: Address,
+): void {
+  using scope = team.scope();
+  const points = scope.struct(Points, fields);
+  new Nearest(team, scope, centers, points).closest(points, labels, costs);
+}
 
 /**
  * Gives each row or cell to its nearest center, exactly, and returns one cell
@@ -19,7 +34,7 @@ export function tally(
   const { core } = team, { count } = input;
   const points = scope.struct(Points, input);
   const labels = scope.i32(count), costs = scope.f64(count);
-  new Nearest(team, scope, centers, points).closest(points, labels, costs);
+  labelPoints(team, input, centers, labels, costs);
   const groups = groupByLabel(team, scope, labels, count, centers.count);
   const totals = allocateCells(team.heap, centers.count, centers.dims);
   if (withMeans) averageGroups(team, points, groups, totals);

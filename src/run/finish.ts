@@ -1,9 +1,16 @@
+import type { Certificate } from "../certify/certificate.ts";
 import type { ChunkSource } from "../chunk.ts";
 import type { Points } from "../kernels/core.generated.ts";
 import type { Heap } from "../memory/heap.ts";
-import { type PointFields, valuesOf } from "../memory/points.ts";
-import type { Model, PrimalDualFacts, RefinedOn } from "../model.ts";
+import type { Model, RefinedOn } from "../model.ts";
 import type { Settings } from "../options.ts";
+import { renumber } from "../refine/renumber.ts";
+import {
+  centersInInputUnits,
+  centersInSpace,
+  normalize,
+  type Space,
+} from "../space/space.ts";
 import {
   type Cells,
   freeCells,
@@ -11,123 +18,150 @@ import {
   totalScatter,
 } from "../summarize/cells.ts";
 import type { FirstPass } from "./first_pass.ts";
-import { planRereads } from "./plan.ts";
+import { planPasses } from "./plan.ts";
 import { tallySource } from "./reread.ts";
 import type { Run } from "./run.ts";
+import type { Solved } from "./solve.ts";
 
-/** Another read is not worth it once one saved less than this share. */
-const LEAST_REREAD_GAIN = 1e-4;
+/** Another pass is not worth it once one saved less than this share. */
+const LEAST_PASS_GAIN = 1e-4;
 
-function listPoints(heap: Heap, points: PointFields): number[][] {
-  const values = valuesOf(heap, points), { count, dims } = points;
-  return Array.from(
-    { length: count },
-    (_, i) => Array.from(values.subarray(i * dims, (i + 1) * dims)),
-  );
+/** The final centers in input units, and what the rows make of them. */
+export interface Measured {
+  readonly centers: number[][];
+  readonly totals: Cells;
+  readonly refinedOn: RefinedOn;
+  readonly isExact: boolean;
 }
 
-/** Numbers the clusters by their coordinates, before ties are settled by number. */
-function sortCenters(heap: Heap, centers: Points): void {
-  const values = valuesOf(heap, centers), { count, dims } = centers;
-  const before = values.slice();
-  const order = Array.from({ length: count }, (_, c) => c * dims).sort(
-    (a, b) => {
-      let d = 0;
-      while (d < dims - 1 && before[a + d] === before[b + d]) d++;
-      return before[a + d] - before[b + d];
-    },
-  );
-  order.forEach((at, c) =>
-    values.set(before.subarray(at, at + dims), c * dims)
-  );
+/**
+ * Returns the centers as a model lists them, and sets them to just what a reader
+ * of that model will compute, so that both settle every close call alike.
+ */
+export function publishCenters(
+  heap: Heap,
+  centers: Points,
+  space: Space,
+): number[][] {
+  const { count, dims } = centers,
+    values = heap.f64(centers.values, count * dims);
+  for (
+    let at = 0;
+    space.metric === "cosine" && at < values.length;
+    at += dims
+  ) {
+    // Where directions cancel out, every direction is as good as any other.
+    if (!normalize(values, at, dims)) values[at] = 1;
+  }
+  const listed = centersInInputUnits(values, dims, space);
+  values.set(centersInSpace(listed, space));
+  return listed;
 }
 
-/** Lloyd steps over the source. The last pass only measures the centers. */
-async function rereadSource(
+/** A Lloyd step: moves each center that has rows to their mean. */
+export function moveToMeans(heap: Heap, centers: Points, totals: Cells): void {
+  const bytes = 8 * centers.dims;
+  heap.f64(totals.weights, centers.count).forEach((weight, c) => {
+    if (weight === 0) return;
+    heap.copy(centers.values + c * bytes, totals.values + c * bytes, bytes);
+  });
+}
+
+/**
+ * Measures the centers on the best evidence there is. Lloyd steps come first
+ * where the rows are read again, or the centers must keep length 1.
+ */
+export async function measure(
   run: Run,
   source: ChunkSource,
   settings: Settings,
   first: FirstPass,
-  centers: Points,
-): Promise<Cells> {
-  const { heap } = run.crew, { count, dims } = centers;
-  const total = first.rows + first.skippedRows + first.weightlessRows;
-  for (let left = planRereads(settings), before = Infinity;; left--) {
+  { centers, earlier }: Pick<Solved, "centers" | "earlier">,
+): Promise<Measured> {
+  const { crew } = run, { heap } = crew, { cells, kept, space } = first;
+  const isLossless = totalScatter(heap, cells) === 0;
+  const rereads = !kept && !isLossless && source.canReopen &&
+    !first.isFromSummaries;
+  const passes = rereads || space.metric === "cosine"
+    ? planPasses(settings)
+    : 1;
+  const evidence = kept && !isLossless ? rowsAsCells(kept) : cells;
+  const allRows = first.rows + first.skippedRows + first.weightlessRows;
+  const pass = (withMeans: boolean): Promise<Cells> => {
+    if (!rereads) {
+      return run.stage(
+        "measure",
+        () => crew.together("tally", evidence, centers, withMeans),
+      );
+    }
     run.rows = 0;
-    const totals = await run.stage(
+    return run.stage(
       "reread",
       () => tallySource(run, source, settings, first, centers),
-      () => Math.min(1, run.rows / total),
+      () => Math.min(1, run.rows / allRows),
     );
-    const cost = totalScatter(heap, totals);
-    if (left === 1 || before - cost <= LEAST_REREAD_GAIN * cost) return totals;
-    heap.f64(totals.weights, count).forEach((weight, c) => {
-      const at = 8 * c * dims;
-      if (weight > 0) {
-        heap.copy(centers.values + at, totals.values + at, 8 * dims);
-      }
-    });
+  };
+
+  renumber(crew.local, centers, earlier);
+  for (let left = passes, before = Infinity;; left--) {
+    const listed = publishCenters(heap, centers, space);
+    const totals = await pass(left > 1), cost = totalScatter(heap, totals);
+    if (left === 1 || before - cost <= LEAST_PASS_GAIN * cost) {
+      const refinedOn = kept ? "rows" : rereads ? "reread" : "summary";
+      const isExact = refinedOn !== "summary" || isLossless;
+      return { centers: listed, totals, refinedOn, isExact };
+    }
+    moveToMeans(heap, centers, totals);
     freeCells(heap, totals);
     before = cost;
   }
 }
 
-/** Measures the centers on the best evidence there is, and writes the model. */
-export async function finish(
+export function toModel(
   run: Run,
-  source: ChunkSource,
   settings: Settings,
   first: FirstPass,
-  centers: Points,
-  primalDual: PrimalDualFacts,
-): Promise<Model> {
-  const { crew } = run, { heap } = crew, { layout, cells, kept } = first;
-  const isLossless = totalScatter(heap, cells) === 0;
-  let refinedOn: RefinedOn = kept ? "rows" : "summary";
-  if (!kept && !isLossless && source.canReopen) refinedOn = "reread";
-  sortCenters(heap, centers);
-  const evidence = kept && !isLossless ? rowsAsCells(kept) : cells;
-  const totals = refinedOn === "reread"
-    ? await rereadSource(run, source, settings, first, centers)
-    : await run.stage(
-      "measure",
-      () => crew.together("tally", evidence, centers, false),
-    );
-
-  const counts = heap.f64(totals.rowCounts, centers.count);
+  { k, primalDual, kScores }: Solved,
+  { centers, totals, refinedOn, isExact }: Measured,
+  certificate: Certificate | null,
+): Model {
+  const { heap } = run.crew, { layout, cells, space } = first;
+  const counts = heap.f64(totals.rowCounts, totals.count);
   const inUse = <T>(list: ArrayLike<T>): T[] =>
     Array.from(list).filter((_, cluster) => counts[cluster] > 0);
   const found = inUse(counts).length;
-  if (found < settings.k) {
+  if (found < k) {
+    const kind = space.metric === "cosine" ? "directions" : "rows";
     run.warn(
-      `Found ${found} clusters instead of ${settings.k}, as ` +
+      `Found ${found} clusters instead of ${k}, as ` +
         (found === cells.count
-          ? `the input has only ${found} distinct rows`
+          ? `the input has only ${found} distinct ${kind}`
           : "no row is nearest to the other centers"),
     );
-  }
-  if (first.skippedRows > 0) {
-    run.warn(`Skipped ${first.skippedRows} of the rows for a missing value`);
   }
   return {
     columns: layout.features.map(({ name }) => name),
     features: layout.features,
     weightColumn: layout.weightColumn,
     ignoredColumns: layout.ignoredColumns,
-    centers: inUse(listPoints(heap, centers)),
+    metric: space.metric,
+    scales: space.scales,
+    centers: inUse(centers),
     counts: inUse(counts),
-    weights: inUse(heap.f64(totals.weights, centers.count)),
-    costs: inUse(heap.f64(totals.scatters, centers.count)),
+    weights: inUse(heap.f64(totals.weights, totals.count)),
+    costs: inUse(heap.f64(totals.scatters, totals.count)),
     rows: first.rows,
     skippedRows: first.skippedRows,
     weightlessRows: first.weightlessRows,
     cost: totalScatter(heap, totals),
-    costIsExact: refinedOn !== "summary" || isLossless,
+    costIsExact: isExact,
     refinedOn,
-    lowerBound: null,
+    lowerBound: certificate?.lowerBound ?? null,
+    certificate,
+    kScores,
     seed: settings.seed,
     effort: settings.effort,
-    workers: crew.workers,
+    workers: run.crew.workers,
     primalDual,
     warnings: [...run.warnings],
     seconds: run.seconds,

@@ -1,12 +1,15 @@
-import type { ChunkSource, FeatureLayout } from "../chunk.ts";
+import type { ChunkSource, FeatureChunk, FeatureLayout } from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
-import { RowBlocks, rowBytes } from "../ingest/row_blocks.ts";
+import { RowBlocks, rowBytes, storedLayout } from "../ingest/row_blocks.ts";
 import { Screen } from "../ingest/screen.ts";
 import type { PointFields } from "../memory/points.ts";
+import type { Scope } from "../memory/scope.ts";
 import type { Settings } from "../options.ts";
 import type { Projection } from "../project/project.ts";
-import { type Cells, rowsAsCells } from "../summarize/cells.ts";
+import type { Space } from "../space/space.ts";
+import { allocateCells, type Cells, rowsAsCells } from "../summarize/cells.ts";
 import { MergeTree } from "../summarize/merge_tree.ts";
+import { checkSummary, importCells } from "../summarize/summary.ts";
 import {
   deservesWorkers,
   planSummary,
@@ -20,14 +23,150 @@ export interface FirstPass {
   readonly layout: FeatureLayout;
   readonly cells: Cells;
   readonly projection: Projection;
+  /** The space of `cells` and `kept`. */
+  readonly space: Space;
   /** Every row, if they fit the budget. */
   readonly kept: PointFields | null;
+  /** Whether the source held summaries instead of rows. */
+  readonly isFromSummaries: boolean;
+  /** The seed that the summary was, or is being, made with. */
+  readonly seed: number;
   readonly rows: number;
   readonly skippedRows: number;
   readonly weightlessRows: number;
 }
 
-function noRows({ skippedRows, weightlessRows }: Screen): DualmeansError {
+/** Ways to take part in the first pass. */
+export interface PassHooks {
+  /** Borrows each block of rows in turn, until its result settles. */
+  readonly observe?: (block: PointFields) => unknown;
+  readonly planFor?: (settings: Settings, dims: number) => SummaryPlan;
+}
+
+/** Summarizes the chunks of one source, which are all rows or all summaries. */
+class Summarizer {
+  readonly #run: Run;
+  readonly #settings: Settings;
+  readonly #layout: FeatureLayout;
+  readonly #hooks: PassHooks;
+  readonly #plan: SummaryPlan;
+  readonly #tree: MergeTree;
+  readonly #screen: Screen;
+  readonly #scope: Scope;
+  readonly #blocks: RowBlocks | null = null;
+  #summarizedRows = 0;
+
+  constructor(
+    run: Run,
+    given: Settings,
+    first: FeatureChunk,
+    hooks: PassHooks,
+  ) {
+    const { crew } = run, facts = first.cells?.facts;
+    const settings = this.#settings = {
+      ...given,
+      seed: given.hasOwnSeed ? given.seed : facts?.seed ?? given.seed,
+      metric: given.metric ?? facts?.metric ?? "euclidean",
+      standardize: given.standardize ?? facts?.standardize ?? false,
+    };
+    const { metric, standardize, missing } = settings;
+    const layout = storedLayout(
+      first.layout,
+      standardize || metric === "cosine",
+    );
+    const plan = (hooks.planFor ?? planSummary)(settings, layout.dims);
+    this.#run = run;
+    this.#layout = first.layout;
+    this.#hooks = hooks;
+    this.#plan = plan;
+    this.#tree = new MergeTree(run, plan, plan.fanIn);
+    this.#screen = new Screen(crew.local, missing === "skip", {
+      metric,
+      scales: null,
+    });
+    this.#scope = crew.local.scope();
+    if (facts) return;
+    const keptRows = rowsInBudget(settings, layout.dims, rowBytes(layout));
+    const sizes = { blockRows: plan.blockRows, keptRows };
+    this.#blocks = new RowBlocks(
+      run,
+      this.#scope,
+      this.#screen,
+      layout,
+      sizes,
+      (block) => {
+        const summary = crew.solo("reduceCells", rowsAsCells(block), plan);
+        this.#tree.add(summary);
+        return Promise.all([summary, hooks.observe?.(block)]);
+      },
+    );
+  }
+
+  async add(chunk: FeatureChunk): Promise<void> {
+    const run = this.#run, { cells } = chunk;
+    if (
+      deservesWorkers(this.#settings, run.rows + chunk.rows, chunk.layout.dims)
+    ) {
+      run.hireWorkers();
+    }
+    if (this.#blocks && !cells) return await this.#blocks.write(chunk);
+    if (this.#blocks || !cells) {
+      throw new DualmeansError(
+        "INVALID_SUMMARY",
+        "Cannot read rows and summaries in one run: summarize the rows first",
+      );
+    }
+    const { metric = "euclidean", standardize = false } = this.#settings;
+    checkSummary(
+      chunk,
+      cells.facts,
+      { ...this.#settings, metric, standardize },
+      this.#layout,
+    );
+    this.#screen.skippedRows += cells.facts.skippedRows;
+    this.#screen.weightlessRows += cells.facts.weightlessRows;
+    if (chunk.rows === 0) return;
+    run.rows = this.#summarizedRows += cells.rowCounts.reduce(
+      (a, b) => a + b,
+      0,
+    );
+    // Waiting for the merge that this may start keeps the reader from running ahead.
+    await this.#tree.add(
+      Promise.resolve(importCells(run.crew.heap, chunk, cells)),
+    );
+  }
+
+  async finish(): Promise<FirstPass> {
+    const { crew } = this.#run, plan = this.#plan, blocks = this.#blocks;
+    this.#screen.checkScale();
+    const last = await blocks?.finish();
+    if (last?.count) await this.#hooks.observe?.(last);
+    const parts = await this.#tree.parts();
+    if (last?.count) {
+      parts.push(await crew.together("reduceCells", rowsAsCells(last), plan));
+    }
+    const kept = blocks?.kept ?? null, layout = this.#layout;
+    if (!kept) this.#scope[Symbol.dispose]();
+    return {
+      layout,
+      cells: parts.length === 0
+        ? allocateCells(crew.heap, 0, layout.dims, plan.standardizes)
+        : await crew.together("mergeCells", parts, plan),
+      projection: plan.projection,
+      space: { metric: this.#settings.metric ?? "euclidean", scales: null },
+      kept,
+      isFromSummaries: !blocks,
+      seed: this.#settings.seed,
+      rows: blocks?.count ?? this.#summarizedRows,
+      skippedRows: this.#screen.skippedRows,
+      weightlessRows: this.#screen.weightlessRows,
+    };
+  }
+}
+
+/** The error for a source that leaves nothing to cluster. */
+export function noRows(first: FirstPass | null): DualmeansError {
+  const { skippedRows = 0, weightlessRows = 0 } = first ?? {};
   return new DualmeansError(
     "NO_ROWS",
     skippedRows + weightlessRows === 0
@@ -37,54 +176,39 @@ function noRows({ skippedRows, weightlessRows }: Screen): DualmeansError {
   );
 }
 
-/** Reads the source once, into a bounded summary and as many rows as fit. */
+/**
+ * Reads the source once, into a bounded summary and as many rows as fit, not yet
+ * standardized. Returns null if the source had no chunk at all.
+ */
+export async function summarizeSource(
+  run: Run,
+  source: ChunkSource,
+  settings: Settings,
+  hooks: PassHooks = {},
+): Promise<FirstPass | null> {
+  let summarizer: Summarizer | undefined;
+  for await (const chunk of source.open(run.readRequest(settings))) {
+    run.signal.throwIfAborted();
+    summarizer ??= new Summarizer(run, settings, chunk, hooks);
+    await summarizer.add(chunk);
+  }
+  return await summarizer?.finish() ?? null;
+}
+
+/** As `summarizeSource`, but there are rows, and all is in the final space. */
 export async function readFirstPass(
   run: Run,
   source: ChunkSource,
   settings: Settings,
-  planFor: (settings: Settings, dims: number) => SummaryPlan = planSummary,
+  hooks: PassHooks = {},
 ): Promise<FirstPass> {
-  const { crew } = run;
-  const screen = new Screen(crew.local, settings.missing === "skip");
-  const scope = crew.local.scope();
-  const start = (layout: FeatureLayout) => {
-    const plan = planFor(settings, layout.dims);
-    const tree = new MergeTree(run, plan, plan.fanIn);
-    const keptRows = rowsInBudget(settings, layout.dims, rowBytes(layout));
-    const sizes = { blockRows: plan.blockRows, keptRows };
-    const blocks = new RowBlocks(run, scope, screen, layout, sizes, (block) => {
-      const summary = crew.solo("reduceCells", rowsAsCells(block), plan);
-      tree.add(summary);
-      return summary;
-    });
-    return { layout, plan, tree, blocks };
-  };
-
-  let reading: ReturnType<typeof start> | undefined;
-  for await (const chunk of source.open(run.readRequest(settings))) {
-    run.signal.throwIfAborted();
-    reading ??= start(chunk.layout);
-    if (deservesWorkers(settings, run.rows + chunk.rows, chunk.layout.dims)) {
-      run.hireWorkers();
-    }
-    await reading.blocks.write(chunk);
-  }
-  if (!reading?.blocks.count) throw noRows(screen);
-  screen.checkScale();
-
-  const { layout, plan, tree, blocks } = reading;
-  const last = await blocks.finish(), parts = await tree.parts();
-  if (last.count > 0) {
-    parts.push(await crew.together("reduceCells", rowsAsCells(last), plan));
-  }
-  if (!blocks.kept) scope[Symbol.dispose]();
-  return {
-    layout,
-    cells: await crew.together("mergeCells", parts, plan),
-    projection: plan.projection,
-    kept: blocks.kept,
-    rows: blocks.count,
-    skippedRows: screen.skippedRows,
-    weightlessRows: screen.weightlessRows,
-  };
+  const first = await summarizeSource(run, source, settings, hooks);
+  if (!first?.rows) throw noRows(first);
+  if (!first.cells.spreads) return first;
+  const scales = await run.crew.together(
+    "standardize",
+    first.cells,
+    first.kept,
+  );
+  return { ...first, space: { ...first.space, scales } };
 }

@@ -1,6 +1,7 @@
 // Every size and amount of work, from the options and the shape of the data.
 // Nothing here may depend on the workers or the clock, or results would too.
 import type { CandidatePlan } from "../candidates/candidates.ts";
+import type { SweepPlan } from "../choose_k/sweep.ts";
 import type { Effort, Settings } from "../options.ts";
 import { projectedDims } from "../project/project.ts";
 import { hash } from "../random.ts";
@@ -30,7 +31,7 @@ interface Level {
   swapWorkPerTerm: number;
   mostSwapWork: number;
   mostSwapRows: number;
-  rereads: number;
+  passes: number;
 }
 
 export const LEVELS: Record<Effort, Level> = {
@@ -47,7 +48,7 @@ export const LEVELS: Record<Effort, Level> = {
     swapWorkPerTerm: 0,
     mostSwapWork: 0,
     mostSwapRows: 0,
-    rereads: 1,
+    passes: 1,
   },
   default: {
     cellsPerCluster: 20,
@@ -62,7 +63,7 @@ export const LEVELS: Record<Effort, Level> = {
     swapWorkPerTerm: 0.03,
     mostSwapWork: 2e9,
     mostSwapRows: 3_000,
-    rereads: 3,
+    passes: 3,
   },
   best: {
     cellsPerCluster: 60,
@@ -77,7 +78,7 @@ export const LEVELS: Record<Effort, Level> = {
     swapWorkPerTerm: 0.3,
     mostSwapWork: 3e10,
     mostSwapRows: 10_000,
-    rereads: 12,
+    passes: 12,
   },
 };
 
@@ -89,7 +90,7 @@ export interface SummaryPlan extends Reduction {
 }
 
 export function planSummary(
-  { k, effort, memory, seed }: Settings,
+  { k, effort, memory, seed, standardize = false }: Settings,
   dims: number,
 ): SummaryPlan {
   const budget = Math.max(LEAST_SUMMARY_MEMORY, Math.min(MOST_MEMORY, memory));
@@ -104,6 +105,7 @@ export function planSummary(
   return {
     cellLimit,
     projection: { dims: projectedDims(k), seed: hash(seed, 1) },
+    standardizes: standardize,
     blockRows,
     fanIn: Math.floor(blockRows / cellLimit),
   };
@@ -123,11 +125,12 @@ export function rowsInBudget(
 
 /** Whether the job so far outlasts the start of a worker. */
 export function deservesWorkers(
-  { k, effort }: Settings,
+  { k, effort, certify }: Settings,
   rows: number,
   dims: number,
 ): boolean {
-  return effort === "best" || rows * (dims + 8) * (k + 40) > 2e7;
+  return effort === "best" || (certify && rows > 200) ||
+    rows * (dims + 8) * (k + 40) > 2e7;
 }
 
 export function planCandidates({ k, effort, seed }: Settings): CandidatePlan {
@@ -139,31 +142,61 @@ export function planPriceSteps({ effort }: Settings): number {
   return LEVELS[effort].priceSteps;
 }
 
+/** Swaps happen once: on the rows if they are few and at hand, else on the cells. */
 export function planRefinement(
   { k, effort, seed }: Settings,
   rows: number,
   dims: number,
-): RefinePlan {
-  const level = LEVELS[effort];
+  seesRows: boolean,
+): { onCells: RefinePlan; onRows: RefinePlan } {
+  const level = LEVELS[effort], { scans, sweeps } = level;
   const isSmall = rows <= level.mostSwapRows;
   const work = level.leastSwapWork + level.swapWorkPerTerm * rows * k * dims;
+  const swaps = level.swapRounds === 0 ? null : {
+    rounds: level.swapRounds,
+    trials: level.swapTrials,
+    work: Math.min(level.mostSwapWork, work),
+    regionSize: 63,
+    heat: 0.05,
+    seed: hash(seed, 3),
+  };
+  const tolerance = isSmall ? 0 : level.tolerance;
+  const without = { scans, sweeps, tolerance, swaps: null };
+  return isSmall && seesRows
+    ? { onCells: without, onRows: { ...without, swaps } }
+    : { onCells: { ...without, swaps }, onRows: without };
+}
+
+/** A brief solve for each k that the distinct rows allow. */
+export function planSweep(settings: Settings, cells: number): SweepPlan {
+  const ks = new Set(settings.ks?.map((k) => Math.min(k, cells)));
+  const thoroughness = settings.effort === "best" ? 20 : 1;
   return {
-    scans: level.scans,
-    sweeps: level.sweeps,
-    tolerance: isSmall ? 0 : level.tolerance,
-    swapsOnRows: isSmall,
-    swaps: {
-      rounds: level.swapRounds,
-      trials: level.swapTrials,
-      work: Math.min(level.mostSwapWork, work),
-      regionSize: 23,
-      heat: 0.05,
-      seed: hash(seed, 3),
+    ks: [...ks].sort((a, b) => b - a),
+    candidates: planCandidates(settings),
+    priceSteps: 2,
+    refinement: {
+      scans: 1,
+      sweeps: 20,
+      tolerance: 1e-4,
+      swaps: {
+        rounds: 1,
+        trials: 2 * thoroughness,
+        work: 1e5 * settings.k * thoroughness,
+        regionSize: 63,
+        heat: 0,
+        seed: hash(settings.seed, 3),
+      },
     },
   };
 }
 
-/** The most further passes over a source whose rows did not fit. */
-export function planRereads({ effort }: Settings): number {
-  return LEVELS[effort].rereads;
+/** The rows to sample for a silhouette or a picture. */
+export function planSampleRows({ k }: Settings): number {
+  return Math.min(5_000, Math.max(2_000, 20 * k));
+}
+
+/** The most passes over all rows after the solve; the last only measures. */
+export function planPasses({ effort }: Settings): number {
+  return LEVELS[effort].passes;
 }

@@ -1,6 +1,6 @@
 import type { ChunkSource } from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
-import { RowBlocks } from "../ingest/row_blocks.ts";
+import { RowBlocks, storedLayout } from "../ingest/row_blocks.ts";
 import { Screen } from "../ingest/screen.ts";
 import type { Points } from "../kernels/core.generated.ts";
 import type { Heap } from "../memory/heap.ts";
@@ -45,19 +45,26 @@ function changed(what: string): DualmeansError {
   );
 }
 
-/** Reads the source again, and tallies its rows by nearest center, with means. */
+/**
+ * Reads the source again, and tallies its rows by nearest center, with means.
+ * Unless `first.rows` is null, it must give just that many.
+ */
 export async function tallySource(
   run: Run,
   source: ChunkSource,
   settings: Settings,
-  first: Pick<FirstPass, "layout" | "rows">,
+  first: Pick<FirstPass, "layout" | "space"> & { readonly rows: number | null },
   centers: Points,
 ): Promise<Cells> {
-  const { crew } = run, { heap } = crew, { layout } = first;
+  const { crew } = run, { heap } = crew, { space } = first;
+  const layout = storedLayout(
+    first.layout,
+    space.scales !== null || space.metric === "cosine",
+  );
   // Not `using`: after a failure, workers may still be reading these blocks.
   const scope = crew.local.scope();
   const totals = allocateCells(heap, centers.count, centers.dims);
-  const screen = new Screen(crew.local, settings.missing === "skip");
+  const screen = new Screen(crew.local, settings.missing === "skip", space);
   const { blockRows } = planSummary(settings, layout.dims);
   let added: Promise<void> = Promise.resolve();
   const sizes = { blockRows, keptRows: 0 };
@@ -68,7 +75,7 @@ export async function tallySource(
       .then(([cells]) => addTally(heap, totals, cells));
   });
   run.rows = 0;
-  const shape = JSON.stringify([layout.features, layout.fitsFloat32]);
+  const shape = JSON.stringify([layout.features, first.layout.fitsFloat32]);
   for await (const chunk of source.open(run.readRequest(settings))) {
     run.signal.throwIfAborted();
     const { features, fitsFloat32 } = chunk.layout;
@@ -78,7 +85,7 @@ export async function tallySource(
     await blocks.write(chunk);
   }
   const last = await blocks.finish();
-  if (blocks.count !== first.rows) {
+  if (first.rows !== null && blocks.count !== first.rows) {
     throw changed(`${blocks.count} rows instead of ${first.rows}`);
   }
   if (last.count > 0) {

@@ -91,6 +91,13 @@ export class Run {
     else console.warn("dualmeans: %s", message);
   }
 
+  warnOfSkipped(rows: number): void {
+    if (rows === 0) return;
+    this.warn(
+      `Skipped ${rows} ${rows === 1 ? "row" : "rows"} with a missing value`,
+    );
+  }
+
   readRequest(
     { columns, weight }: Pick<ReadRequest, "columns" | "weight">,
   ): ReadRequest {

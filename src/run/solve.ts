@@ -1,63 +1,173 @@
-import type { Points } from "../kernels/core.generated.ts";
+import { suggestK } from "../choose_k/suggest.ts";
+import { DualmeansError } from "../errors.ts";
+import type { Sample } from "../ingest/row_sample.ts";
+import { Points } from "../kernels/core.generated.ts";
+import type { KScore, PrimalDualFacts } from "../model.ts";
 import type { Settings } from "../options.ts";
 import type { Choice } from "../primal_dual/choose.ts";
+import type { Refined, Start } from "../refine/refine.ts";
+import { centersInSpace } from "../space/space.ts";
 import { totalScatter } from "../summarize/cells.ts";
 import type { FirstPass } from "./first_pass.ts";
-import { planCandidates, planPriceSteps, planRefinement } from "./plan.ts";
+import {
+  planCandidates,
+  planPriceSteps,
+  planRefinement,
+  planSweep,
+} from "./plan.ts";
 import type { Run } from "./run.ts";
 
+/** A warm start gives way to a fresh one only if that is this much cheaper. */
+const WORTH_A_CHANGE = 0.99;
+
+/** Refined centers, and how they came about. */
+export interface Solved {
+  readonly centers: Points;
+  /** The number of clusters that was aimed for. */
+  readonly k: number;
+  /** The warm start's centers in this run's space, if there was one. */
+  readonly earlier: Float64Array | null;
+  readonly primalDual: PrimalDualFacts;
+  readonly kScores: readonly KScore[] | null;
+}
+
 /** With no more cells than k, each is a distinct row and a cluster of its own. */
-function clusterEachCell(run: Run, clients: Points): Choice {
-  const { count, dims } = clients;
+function clusterEachCell(run: Run, { count, dims }: Points): Choice {
   const labels = run.crew.local.scope().i32(count);
   run.crew.heap.i32(labels, count).forEach((_, i, all) => all[i] = i);
   const sizes = { dims, cells: count, candidates: count, opened: count };
-  return { labels, facts: { ...sizes, steps: 0, price: 0, cost: 0, dual: 0 } };
+  const facts = { ...sizes, steps: 0, price: 0, cost: 0, dual: 0 };
+  return { labels, k: count, facts };
 }
 
-/** Projects the summary, builds candidates, and lets JV(δ) choose k of them. */
-export async function chooseStart(
+async function chooseStart(
   run: Run,
-  { cells, projection }: FirstPass,
+  clients: Points,
   settings: Settings,
 ): Promise<Choice> {
-  const { crew } = run, { k } = settings;
-  const clients = await run.stage(
-    "project",
-    () => crew.together("projectCells", cells, projection),
-  );
+  const { crew } = run, { k, penalty } = settings;
+  const isTrivial = clients.count <= (penalty === undefined ? k : 1);
   const candidates = await run.stage(
     "candidates",
     async () =>
-      cells.count > k &&
+      !isTrivial &&
       await crew.together("buildCandidates", clients, planCandidates(settings)),
   );
-  const steps = planPriceSteps(settings);
-  return run.stage(
+  const goal = { k, penalty, priceSteps: planPriceSteps(settings) };
+  const choice = await run.stage(
     "primalDual",
     async () =>
       candidates
-        ? await crew.together("chooseCenters", clients, candidates, k, steps)
+        ? await crew.together("chooseCenters", clients, candidates, goal)
         : clusterEachCell(run, clients),
+  );
+  if (penalty !== undefined && choice.facts.opened > k) {
+    run.warn(
+      `A penalty of ${penalty} opens more than the limit of ${k} clusters: ` +
+        "raise the penalty, or raise the limit with k",
+    );
+  }
+  return choice;
+}
+
+/** Scores every k that the distinct rows allow. */
+function scoreKs(
+  run: Run,
+  { cells }: FirstPass,
+  clients: Points,
+  settings: Settings,
+  { values, weights }: Sample,
+): Promise<KScore[]> {
+  const scope = run.crew.local.scope();
+  const sample = scope.struct(Points, {
+    values: scope.copyOf(values),
+    weights: scope.copyOf(weights),
+    count: weights.length,
+    dims: cells.dims,
+    isNarrow: 0,
+  });
+  if (settings.k > cells.count) {
+    run.warn(`Tried no k above ${cells.count}, the number of distinct rows`);
+  }
+  const plan = planSweep(settings, cells.count);
+  return run.stage(
+    "chooseK",
+    () => run.crew.together("sweepK", cells, clients, sample, plan),
   );
 }
 
-/** Refines the chosen clusters on the summary, and on the rows if they were kept. */
-export function refineStart(
+function earlierCenters(
+  { layout, space }: FirstPass,
+  { init }: Settings,
+): Float64Array | null {
+  if (!init) return null;
+  const [had, has] = [init, layout].map(({ features }) =>
+    JSON.stringify(features.map(({ name, width }) => [name, width]))
+  );
+  if (had === has) return centersInSpace(init.centers, space);
+  throw new DualmeansError(
+    "INVALID_MODEL",
+    `Cannot start from the model as its columns and widths are ${had}, not ` +
+      `${has}: choose the model's columns, or fit without it`,
+  );
+}
+
+/** Refines a start on the summary, and then on the rows if they were kept. */
+export async function refineStart(
   run: Run,
   { cells, kept, rows }: FirstPass,
-  { labels }: Pick<Choice, "labels">,
+  start: Start,
   settings: Settings,
+  earlier: Float64Array | null = null,
 ): Promise<Points> {
+  const { crew } = run, { k } = start;
   // Cells without scatter are the distinct rows, which are all there is to see.
-  const moreToSee = totalScatter(run.crew.heap, cells) > 0 ? kept : null;
-  return run.stage("refine", () =>
-    run.crew.together(
-      "refineCenters",
-      cells,
-      labels,
-      Math.min(settings.k, cells.count),
-      moreToSee,
-      planRefinement(settings, rows, cells.dims),
-    ));
+  const seesRows = kept !== null && totalScatter(crew.heap, cells) > 0;
+  const plans = planRefinement({ ...settings, k }, rows, cells.dims, seesRows);
+  let best: Refined = await crew.together(
+    "refineOnCells",
+    cells,
+    start,
+    plans.onCells,
+  );
+  let { onRows } = plans;
+  if (earlier?.length === k * cells.dims) {
+    // Swaps would trade yesterday's clusters for ones that are barely better.
+    const steady = { ...plans.onCells, swaps: null };
+    const warm = await crew.together("refineOnCells", cells, {
+      centers: earlier,
+      k,
+    }, steady);
+    if (best.cost >= WORTH_A_CHANGE * warm.cost) {
+      best = warm;
+      onRows = { ...onRows, swaps: null };
+    }
+  }
+  if (seesRows) await crew.together("refineOnRows", kept, best, onRows);
+  return best.centers;
+}
+
+/** From a summary to refined centers. `sample` is needed to choose among ks. */
+export async function solve(
+  run: Run,
+  first: FirstPass,
+  given: Settings,
+  sample: Sample | null,
+): Promise<Solved> {
+  const earlier = earlierCenters(first, given);
+  const clients = await run.stage(
+    "project",
+    () => run.crew.together("projectCells", first.cells, first.projection),
+  );
+  const kScores = given.ks && sample &&
+    await scoreKs(run, first, clients, given, sample);
+
+  const settings = { ...given, k: kScores ? suggestK(kScores) : given.k };
+  const choice = await chooseStart(run, clients, settings);
+  const centers = await run.stage(
+    "refine",
+    () => refineStart(run, first, choice, settings, earlier),
+  );
+  const k = settings.penalty === undefined ? settings.k : choice.k;
+  return { centers, k, earlier, primalDual: choice.facts, kScores };
 }

@@ -1,21 +1,27 @@
+import { sweepK } from "../choose_k/sweep.ts";
 import type { Team } from "../pool/team.ts";
 import {
   buildCandidatesTask,
   chooseCenters,
   projectCells,
 } from "../primal_dual/choose.ts";
-import { refineCenters } from "../refine/refine.ts";
-import { tally } from "../refine/tally.ts";
+import { refineOnCells, refineOnRows } from "../refine/refine.ts";
+import { labelPoints, tally } from "../refine/tally.ts";
+import { standardize } from "../space/spread.ts";
 import { mergeCells, reduceCells } from "../summarize/cells.ts";
 
 /** What a worker can be asked to lead. Arguments and results are plain data. */
 const TASKS = {
   reduceCells,
   mergeCells,
+  standardize,
   projectCells,
   buildCandidates: buildCandidatesTask,
   chooseCenters,
-  refineCenters,
+  refineOnCells,
+  refineOnRows,
+  sweepK,
+  labelPoints,
   tally,
 };
 

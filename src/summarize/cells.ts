@@ -3,17 +3,20 @@ import type { Address, Heap } from "../memory/heap.ts";
 import type { PointFields } from "../memory/points.ts";
 import type { Team } from "../pool/team.ts";
 import { project, type Projection } from "../project/project.ts";
+import { scalePoints, scalesOf, spreadGroups } from "../space/spread.ts";
 import { averageGroups, splitIntoGroups } from "./groups.ts";
 
 /**
  * Points that each stand for a set of rows: its mean in the original space and
- * its weight. Plain rows are cells too, with both arrays null.
+ * its weight. Plain rows are cells too, with these arrays null.
  */
 export interface Cells extends PointFields {
   /** Float64 rows per cell; null if each is one row. */
   readonly rowCounts: Address;
   /** Float64 weighted squared distances to the mean; null if all are 0. */
   readonly scatters: Address;
+  /** The same per coordinate, kept only to standardize later; else null. */
+  readonly spreads: Address;
 }
 
 /** What every reduction of one summary shares. */
@@ -21,16 +24,23 @@ export interface Reduction {
   /** The most cells to keep. */
   readonly cellLimit: number;
   readonly projection: Projection;
+  /** Whether to split by standardized coordinates, and to keep spreads. */
+  readonly standardizes: boolean;
 }
 
 /** Rows, seen as cells of one row each. */
 export function rowsAsCells(rows: PointFields): Cells {
-  return { ...rows, rowCounts: 0, scatters: 0 };
+  return { ...rows, rowCounts: 0, scatters: 0, spreads: 0 };
 }
 
 /** Zeroed float64 cells in one allocation, which `freeCells` gives back. */
-export function allocateCells(heap: Heap, count: number, dims: number): Cells {
-  const values = heap.allocate(8 * count * (dims + 3));
+export function allocateCells(
+  heap: Heap,
+  count: number,
+  dims: number,
+  withSpreads = false,
+): Cells {
+  const values = heap.allocate(8 * count * ((withSpreads ? 2 : 1) * dims + 3));
   const weights = values + 8 * count * dims;
   heap.f64(weights, 3 * count).fill(0);
   return {
@@ -38,6 +48,7 @@ export function allocateCells(heap: Heap, count: number, dims: number): Cells {
     weights,
     rowCounts: weights + 8 * count,
     scatters: weights + 16 * count,
+    spreads: withSpreads ? weights + 24 * count : 0,
     count,
     dims,
     isNarrow: 0,
@@ -55,17 +66,32 @@ export function freeCells(heap: Heap, cells: Cells): void {
 export function reduceCells(
   team: Team,
   input: Cells,
-  { cellLimit, projection }: Reduction,
+  { cellLimit, projection, standardizes }: Reduction,
 ): Cells {
   using scope = team.scope();
   const points = scope.struct(Points, input);
-  const projected = project(team, scope, points, projection);
+  let compared = points;
+  if (standardizes) {
+    // The final scales are not known yet; this input's own stand in for them.
+    const values = scope.f64(input.count * input.dims);
+    scalePoints(team, input, scalesOf(team, input), values);
+    compared = scope.struct(Points, { ...input, values });
+  }
+  const projected = project(team, scope, compared, projection);
   const { groups } = splitIntoGroups(team, scope, projected, cellLimit);
-  const cells = allocateCells(team.heap, groups.count, input.dims);
+  const cells = allocateCells(
+    team.heap,
+    groups.count,
+    input.dims,
+    standardizes,
+  );
   averageGroups(team, points, groups, cells, cells.scatters);
   team.core.addByGroup(groups.address, input.rowCounts, 0, cells.rowCounts);
   if (input.scatters) {
     team.core.addByGroup(groups.address, input.scatters, 0, cells.scatters);
+  }
+  if (standardizes) {
+    spreadGroups(team, input, groups, cells.values, cells.spreads);
   }
   return cells;
 }
@@ -81,10 +107,13 @@ export function mergeCells(
   }
   const { heap } = team, { dims } = parts[0];
   const count = parts.reduce((sum, part) => sum + part.count, 0);
-  const joined = allocateCells(heap, count, dims);
+  const joined = allocateCells(heap, count, dims, reduction.standardizes);
   let at = 0;
   for (const part of parts) {
-    heap.copy(joined.values + at * dims, part.values, 8 * part.count * dims);
+    for (const array of ["values", "spreads"] as const) {
+      if (!part[array]) continue;
+      heap.copy(joined[array] + at * dims, part[array], 8 * part.count * dims);
+    }
     for (const array of ["weights", "rowCounts", "scatters"] as const) {
       heap.copy(joined[array] + at, part[array], 8 * part.count);
     }

@@ -3,6 +3,30 @@ import type { Address } from "../memory/heap.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../pool/team.ts";
 
+/** Room to split the points into `parts`; its results belong to `owner`. */
+export function allocateSplitter(
+  team: Team,
+  scope: Scope,
+  { address, count, dims }: Points,
+  parts: number,
+  owner: Scope = scope,
+): Splitter {
+  return scope.struct(Splitter, {
+    points: address,
+    order: owner.i32(count),
+    starts: owner.i32(parts),
+    ends: owner.i32(parts),
+    totals: owner.f64(parts),
+    spareOrder: scope.i32(count),
+    means: scope.f64(parts * dims),
+    weights: scope.f64(parts),
+    scatters: scope.f64(parts),
+    trust: scope.f64(parts),
+    queue: scope.i32(parts),
+    scratch: scope.f64(team.core.splitterScratch(dims)),
+  });
+}
+
 /** Groups of neighbouring points. */
 export interface Split {
   readonly groups: Groups;
@@ -10,35 +34,40 @@ export interface Split {
   readonly totals: Address;
 }
 
-/** Splits float64 points top-down into at most `limit` groups. */
+/** Splits float64 points top-down into at most `limit` groups. Only a strict
+ * largest-first order, which is slower, makes the totals meaningful. */
 export function splitIntoGroups(
   team: Team,
   scope: Scope,
   points: Points,
   limit: number,
+  needsTotals = false,
 ): Split {
   using work = team.scope();
   const room = Math.min(limit, points.count);
-  const splitter = work.struct(Splitter, {
-    points: points.address,
-    order: scope.i32(points.count),
-    starts: scope.i32(room),
-    ends: scope.i32(room),
-    totals: scope.f64(room),
-    spareOrder: work.i32(points.count),
-    means: work.f64(room * points.dims),
-    weights: work.f64(room),
-    scatters: work.f64(room),
-    trust: work.f64(room),
-    queue: work.i32(room),
-    scratch: work.f64(team.core.splitterScratch(points.dims)),
-  });
-  const count = team.core.splitPoints(splitter.address, room);
+  const splitter = allocateSplitter(team, work, points, room, scope);
+  const eagerLimit = needsTotals ? 0 : 0.85 * room;
+  const count = team.core.splitPoints(splitter.address, room, eagerLimit);
   const { order, starts, ends, totals } = splitter;
   return {
     groups: scope.struct(Groups, { order, starts, ends, count }),
     totals,
   };
+}
+
+/** Groups that are the given ranges of an int32 order. */
+export function groupsOf(
+  scope: Scope,
+  order: Address,
+  starts: ArrayLike<number>,
+  ends: ArrayLike<number>,
+): Groups {
+  return scope.struct(Groups, {
+    order,
+    starts: scope.intsOf(starts),
+    ends: scope.intsOf(ends),
+    count: starts.length,
+  });
 }
 
 /** Groups `count` points by their int32 labels, which are below `k`. */

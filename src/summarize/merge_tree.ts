@@ -17,14 +17,15 @@ export class MergeTree {
     this.#fanIn = fanIn;
   }
 
-  add(summary: Promise<Cells>, level = 0): void {
-    summary.catch((error) => this.#run.fail(error));
+  /** The result settles once the merges that this starts are done; it never rejects. */
+  add(summary: Promise<Cells>, level = 0): Promise<unknown> {
+    const settled = summary.catch((error) => this.#run.fail(error));
     const waiting = this.#levels[level] ??= [];
-    if (waiting.push(summary) < this.#fanIn) return;
+    if (waiting.push(summary) < this.#fanIn) return settled;
     const merged = Promise.all(waiting.splice(0)).then((parts) =>
       this.#run.crew.solo("mergeCells", parts, this.#reduction)
     );
-    this.add(merged, level + 1);
+    return this.add(merged, level + 1);
   }
 
   /** What is left unmerged, oldest first, once no merge is under way. */

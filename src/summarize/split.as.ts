@@ -152,8 +152,20 @@ function split(s: Splitter, part: i32, upper: i32): bool {
   return cut(s, part, upper, middle);
 }
 
-function sinkTop(s: Splitter, size: i32): void {
-  const queue = s.queue, scatters = s.scatters, part = queue[0];
+function enqueue(s: Splitter, size: i32, part: i32): void {
+  const queue = s.queue, scatters = s.scatters;
+  let at = size;
+  for (; at > 0; at = (at - 1) >> 1) {
+    if (scatters[queue[(at - 1) >> 1]] >= scatters[part]) break;
+    queue[at] = queue[(at - 1) >> 1];
+  }
+  queue[at] = part;
+}
+
+/** Takes the part of largest scatter from a queue that then has `size` left. */
+function dequeue(s: Splitter, size: i32): i32 {
+  const queue = s.queue, scatters = s.scatters;
+  const top = queue[0], part = queue[size];
   let at = 0;
   for (let child = 1; child < size; child = 2 * at + 1) {
     if (child + 1 < size) {
@@ -164,23 +176,17 @@ function sinkTop(s: Splitter, size: i32): void {
     at = child;
   }
   queue[at] = part;
-}
-
-function enqueue(s: Splitter, part: i32): void {
-  const queue = s.queue, scatters = s.scatters;
-  let at = part;
-  for (; at > 0; at = (at - 1) >> 1) {
-    if (scatters[queue[(at - 1) >> 1]] >= scatters[part]) break;
-    queue[at] = queue[(at - 1) >> 1];
-  }
-  queue[at] = part;
+  return top;
 }
 
 /**
  * Splits the part of largest scatter until there are `limit` parts or each
  * holds one distinct point. Returns the number of parts.
+ *
+ * Until there are `eagerLimit` parts, a half that is sure to have its turn is
+ * split at once, while its points are still in the cache.
  */
-export function splitPoints(s: Splitter, limit: i32): i32 {
+export function splitPoints(s: Splitter, limit: i32, eagerLimit: i32): i32 {
   const count = s.points.count;
   for (let i = 0; i < count; i++) s.order[i] = i;
   s.starts[0] = 0;
@@ -188,16 +194,28 @@ export function splitPoints(s: Splitter, limit: i32): i32 {
   s.queue[0] = 0;
   measure(s, 0);
   s.totals[0] = s.scatters[0];
-  let parts = 1;
-  while (parts < limit && s.scatters[s.queue[0]] > 0) {
-    const part = s.queue[0], before = s.scatters[part];
-    const didSplit = split(s, part, parts);
-    if (!didSplit) s.scatters[part] = 0;
-    sinkTop(s, parts);
-    if (!didSplit) continue;
-    const gain = before - s.scatters[part] - s.scatters[parts];
-    s.totals[parts] = s.totals[parts - 1] - gain;
-    enqueue(s, parts++);
+  // The eager parts are stacked at the far end of the queue's array.
+  let parts = 1, queued = 1, stackTop = limit;
+  while (parts < limit) {
+    const isEager = stackTop < limit;
+    const part = isEager ? s.queue[stackTop++] : dequeue(s, --queued);
+    const before = s.scatters[part], upper = parts;
+    if (before == 0) break;
+    if ((isEager && parts >= eagerLimit) || !split(s, part, upper)) {
+      if (!isEager || parts < eagerLimit) s.scatters[part] = 0;
+      enqueue(s, queued++, part);
+      continue;
+    }
+    const total = s.totals[parts - 1] - before + s.scatters[part] +
+      s.scatters[upper];
+    s.totals[parts++] = total;
+    const sure = max(1.5 * total / <f64> limit, 1e-9 * s.totals[0]);
+    for (let turn = 0; turn < 2; turn++) {
+      const half = turn == 0 ? upper : part;
+      if (parts < eagerLimit && s.scatters[half] > sure) {
+        s.queue[--stackTop] = half;
+      } else enqueue(s, queued++, half);
+    }
   }
   return parts;
 }

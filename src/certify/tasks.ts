@@ -1,0 +1,1 @@
+export const CERTIFY_TASKS = {};

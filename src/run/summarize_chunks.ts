@@ -1,0 +1,40 @@
+import type { ChunkSource } from "../chunk.ts";
+import { resolveSummarizeOptions, type SummarizeOptions } from "../options.ts";
+import { exportCells, type Summary } from "../summarize/summary.ts";
+import { noRows, summarizeSource } from "./first_pass.ts";
+import { planSummary } from "./plan.ts";
+import { Run } from "./run.ts";
+
+/**
+ * Summarizes rows, or merges summaries. A source with columns but no rows gives
+ * a summary of no cells, which merges like any other.
+ */
+export async function summarizeChunks(
+  source: ChunkSource,
+  options: SummarizeOptions,
+): Promise<Summary> {
+  const settings = resolveSummarizeOptions(options);
+  return await Run.perform(settings, async (run) => {
+    // The budget shapes the summary as in a fit, but no rows need be kept.
+    const first = await run.stage(
+      "summarize",
+      () =>
+        summarizeSource(run, source, { ...settings, memory: 0 }, {
+          planFor: (adopted, dims) =>
+            planSummary({ ...adopted, memory: settings.memory }, dims),
+        }),
+      () => null,
+    );
+    if (!first) throw noRows(first);
+    const { cells, layout, seed, skippedRows, weightlessRows } = first;
+    run.warnOfSkipped(skippedRows);
+    return exportCells(run.crew.heap, cells, layout, {
+      k: settings.k,
+      seed,
+      metric: first.space.metric,
+      standardize: cells.spreads !== 0,
+      skippedRows,
+      weightlessRows,
+    });
+  });
+}
