@@ -1,5 +1,6 @@
 // The benchmarks' data sets. None is stored here: they come from ../shared/data,
 // from Debian's dataset-fashion-mnist and npm's vega-datasets, or from a seed.
+import { existsSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { Table } from "../src/deps/arrow.ts";
 import { batchOf } from "../src/output/arrow_columns.ts";
@@ -82,9 +83,36 @@ export async function loadDataset(name: string): Promise<Dataset | null> {
   try {
     return await load(name);
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return null;
-    throw error;
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+    console.error(`Skipped ${name}: ${error.message}`);
+    return null;
   }
+}
+
+/** A published cost, and whether it is proven to be the optimum. */
+export interface BestKnown {
+  readonly dataset: string;
+  readonly k: number;
+  readonly cost: number;
+  readonly isProven: boolean;
+}
+
+/** The published costs, or none if this machine does not have them. */
+export function loadBestKnown(): BestKnown[] {
+  const url = new URL("best-known.csv", MSSC);
+  if (!existsSync(url)) {
+    console.error("Skipped the published costs: ../shared/data/mssc is absent");
+    return [];
+  }
+  return Deno.readTextFileSync(url).trim().split("\n").slice(1).map((line) => {
+    const [dataset, k, cost, status] = line.split(",");
+    return {
+      dataset,
+      k: Number(k),
+      cost: Number(cost),
+      isProven: status === "optimal",
+    };
+  });
 }
 
 /** One vector column, `features`, over the same memory. */

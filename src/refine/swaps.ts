@@ -7,6 +7,9 @@ import { groupsOf } from "../summarize/groups.ts";
 import { type Clustering, recenter } from "./clustering.ts";
 import { cautionFor } from "./descend.ts";
 
+/** A region has 64 slots, and a trial needs a free one. */
+const REGION_CLUSTERS = 63;
+
 /** How long to search. Trials stop at whichever limit comes first. */
 export interface SwapPlan {
   readonly rounds: number;
@@ -14,8 +17,7 @@ export interface SwapPlan {
   readonly trials: number;
   /** Counted work over all rounds, in rough nanoseconds. */
   readonly work: number;
-  /** The most clusters in a region, below 64. */
-  readonly regionSize: number;
+
   /** The worst setback that is accepted, as a share of a cluster's cost. */
   readonly heat: number;
   readonly seed: number;
@@ -25,13 +27,12 @@ export interface SwapPlan {
 function drawRegions(
   scope: Scope,
   centers: Points,
-  most: number,
   random: () => number,
 ): number[][] {
   const { dims } = centers, values = valuesOf(scope.heap, centers);
   const heights = new Float64Array(centers.count);
   const cut = (ids: number[]): number[][] => {
-    if (ids.length <= most) return [ids];
+    if (ids.length <= REGION_CLUSTERS) return [ids];
     const first = Math.floor(random() * ids.length);
     const second = (first + 1 + Math.floor(random() * (ids.length - 1))) %
       ids.length;
@@ -78,7 +79,6 @@ function swapRound(
   const regions = drawRegions(
     scope,
     centers,
-    plan.regionSize,
     seededRandom(seed),
   );
   const bytes = regions.reduce((most, ids) => {

@@ -2,12 +2,15 @@
 // Nothing here may depend on the workers or the clock, or results would too.
 import type { CandidatePlan } from "../candidates/candidates.ts";
 import type { SweepPlan } from "../choose_k/sweep.ts";
-import type { Effort, Settings } from "../options.ts";
+import type { Settings } from "../options.ts";
 import { projectedDims } from "../project/project.ts";
 import { hash } from "../random.ts";
+import type { BatchPlan } from "../refine/batches.ts";
 import { shortlistLength } from "../refine/descend.ts";
 import type { RefinePlan } from "../refine/refine.ts";
+import type { SwapPlan } from "../refine/swaps.ts";
 import type { Reduction } from "../summarize/cells.ts";
+import { LEVELS } from "./levels.ts";
 
 const MIB = 2 ** 20;
 /** The rest of a heap's 4 GiB is left for the summary and the solver. */
@@ -16,71 +19,14 @@ const MOST_MEMORY = 2560 * MIB;
 const LEAST_SUMMARY_MEMORY = 64 * MIB;
 const LEAST_CELLS = 1_000;
 const USUAL_BLOCK_ROWS = 65_536;
-
-interface Level {
-  cellsPerCluster: number;
-  seedsPerCluster: number;
-  priceSteps: number;
-  scans: number;
-  sweeps: number;
-  tolerance: number;
-  swapRounds: number;
-  swapTrials: number;
-  /** Swap work is this many nanoseconds, plus a share of a Lloyd pass's terms. */
-  leastSwapWork: number;
-  swapWorkPerTerm: number;
-  mostSwapWork: number;
-  mostSwapRows: number;
-  passes: number;
-}
-
-export const LEVELS: Record<Effort, Level> = {
-  fast: {
-    cellsPerCluster: 8,
-    seedsPerCluster: 2,
-    priceSteps: 3,
-    scans: 1,
-    sweeps: 8,
-    tolerance: 3e-4,
-    swapRounds: 0,
-    swapTrials: 0,
-    leastSwapWork: 0,
-    swapWorkPerTerm: 0,
-    mostSwapWork: 0,
-    mostSwapRows: 0,
-    passes: 1,
-  },
-  default: {
-    cellsPerCluster: 20,
-    seedsPerCluster: 3,
-    priceSteps: 8,
-    scans: 3,
-    sweeps: 30,
-    tolerance: 3e-5,
-    swapRounds: 4,
-    swapTrials: 100,
-    leastSwapWork: 5e7,
-    swapWorkPerTerm: 0.03,
-    mostSwapWork: 2e9,
-    mostSwapRows: 3_000,
-    passes: 3,
-  },
-  best: {
-    cellsPerCluster: 60,
-    seedsPerCluster: 4,
-    priceSteps: 12,
-    scans: 10,
-    sweeps: 100,
-    tolerance: 1e-7,
-    swapRounds: 32,
-    swapTrials: 3_000,
-    leastSwapWork: 4e9,
-    swapWorkPerTerm: 0.3,
-    mostSwapWork: 3e10,
-    mostSwapRows: 10_000,
-    passes: 12,
-  },
-};
+/** Above this a summary hides most of the cost, so the work goes to the rows. */
+const MOST_LOW_DIMS = 32;
+const BATCH_ROWS_PER_CLUSTER = 8;
+const LEAST_BATCH_ROWS = 2_048;
+/** With fewer batches to a pass, steps on all rows do better. */
+const LEAST_BATCHES = 32;
+/** A pass stops here: by then each center has seen a thousand rows. */
+const MOST_BATCHES = 128;
 
 /** How a stream is cut up and summarized. */
 export interface SummaryPlan extends Reduction {
@@ -142,29 +88,59 @@ export function planPriceSteps({ effort }: Settings): number {
   return LEVELS[effort].priceSteps;
 }
 
+function planSwaps(
+  { k, effort, seed }: Settings,
+  rows: number,
+  dims: number,
+): SwapPlan | null {
+  const level = LEVELS[effort];
+  if (level.swapRounds === 0) return null;
+  const least = rows <= level.mostSwapRows
+    ? level.rowSwapWork
+    : level.cellSwapWork;
+  const work = least + level.swapWorkPerTerm * rows * k * dims;
+  return {
+    rounds: level.swapRounds,
+    trials: level.swapTrials,
+    work: Math.min(level.mostSwapWork, work),
+    heat: 0.05,
+    seed: hash(seed, 3),
+  };
+}
+
+function planBatches(
+  { k, effort, seed }: Settings,
+  rows: number,
+  dims: number,
+): BatchPlan | undefined {
+  const batchRows = Math.max(LEAST_BATCH_ROWS, BATCH_ROWS_PER_CLUSTER * k);
+  const stride = Math.floor(rows / batchRows);
+  if (dims <= MOST_LOW_DIMS || stride < LEAST_BATCHES) return undefined;
+  const steps = Math.ceil(
+    LEVELS[effort].batchPasses * Math.min(MOST_BATCHES, stride),
+  );
+  return { stride, steps, seed: hash(seed, 5) };
+}
+
 /** Swaps happen once: on the rows if they are few and at hand, else on the cells. */
 export function planRefinement(
-  { k, effort, seed }: Settings,
+  settings: Settings,
   rows: number,
   dims: number,
   seesRows: boolean,
 ): { onCells: RefinePlan; onRows: RefinePlan } {
-  const level = LEVELS[effort], { scans, sweeps } = level;
+  const level = LEVELS[settings.effort], { scans, sweeps } = level;
   const isSmall = rows <= level.mostSwapRows;
-  const work = level.leastSwapWork + level.swapWorkPerTerm * rows * k * dims;
-  const swaps = level.swapRounds === 0 ? null : {
-    rounds: level.swapRounds,
-    trials: level.swapTrials,
-    work: Math.min(level.mostSwapWork, work),
-    regionSize: 63,
-    heat: 0.05,
-    seed: hash(seed, 3),
-  };
-  const tolerance = isSmall ? 0 : level.tolerance;
-  const without = { scans, sweeps, tolerance, swaps: null };
-  return isSmall && seesRows
-    ? { onCells: without, onRows: { ...without, swaps } }
-    : { onCells: { ...without, swaps }, onRows: without };
+  // In high dimension the gains of sweeps fade slowly, so small ones add up.
+  const tolerance = isSmall
+    ? 0
+    : level.tolerance / (dims > MOST_LOW_DIMS ? 3 : 1);
+  const descent = { scans, sweeps, tolerance, swaps: null };
+  const search = { ...descent, swaps: planSwaps(settings, rows, dims) };
+  if (isSmall && seesRows) return { onCells: descent, onRows: search };
+  const batches = planBatches(settings, rows, dims);
+  const rowScans = batches ? level.scansAfterBatches : scans;
+  return { onCells: search, onRows: { ...descent, batches, scans: rowScans } };
 }
 
 /** A brief solve for each k that the distinct rows allow. */
@@ -183,7 +159,7 @@ export function planSweep(settings: Settings, cells: number): SweepPlan {
         rounds: 1,
         trials: 2 * thoroughness,
         work: 1e5 * settings.k * thoroughness,
-        regionSize: 63,
+
         heat: 0,
         seed: hash(settings.seed, 3),
       },

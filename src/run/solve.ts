@@ -40,7 +40,8 @@ function clusterEachCell(run: Run, { count, dims }: Points): Choice {
   return { labels, k: count, facts };
 }
 
-async function chooseStart(
+/** Builds candidates for the projected cells, and lets JV(δ) choose among them. */
+export async function chooseStart(
   run: Run,
   clients: Points,
   settings: Settings,

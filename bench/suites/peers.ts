@@ -1,0 +1,160 @@
+// Every contestant on every workload, each fit in a process of its own.
+import { tableToIPC } from "../../src/deps/arrow.ts";
+import { loadDataset, toTable } from "../data.ts";
+import {
+  CACHE,
+  evaluate,
+  installPeers,
+  measure,
+  pythonCommand,
+  runJob,
+} from "../processes.ts";
+import {
+  mebibytes,
+  median,
+  printHeader,
+  printRow,
+  rounded,
+} from "../report.ts";
+import type { Choices } from "../workloads.ts";
+
+const BASELINE = "scikit-learn";
+
+/**
+ * The contestants, and about how many of the baseline's fits one of theirs
+ * takes. One that would far outlast its allowance is not started.
+ */
+const CONTESTANTS: Record<string, number> = {
+  [BASELINE]: 0,
+  "dualmeans fast": 0,
+  "dualmeans": 0,
+  "dualmeans best": 0,
+  "scikit-learn ×10": 10,
+  "MiniBatchKMeans": 0,
+  "faiss": 0,
+  "superkmeans": 0,
+  "bkmeans": 8,
+  "ml-kmeans": 30,
+  "skmeans": 30,
+};
+/** A single fit is stopped after this many allowances. The baseline never is. */
+const PATIENCE = 2;
+/** Start-up matters only in fits shorter than this. */
+const SHORT_SECONDS = 1;
+
+interface Result {
+  readonly name: string;
+  readonly seeds: number;
+  readonly cost: number;
+  readonly fitSeconds: number;
+  readonly repeatSeconds: number | null;
+  readonly processSeconds: number;
+  readonly peakBytes: number;
+}
+
+function contend(
+  name: string,
+  input: string,
+  k: number,
+  { seeds, allowance }: Choices,
+): Result | null {
+  const runs = [];
+  const limit = name === BASELINE ? 0 : PATIENCE * allowance;
+  for (const seed of seeds) {
+    const output = `${CACHE}/centers-${seed}.f64`;
+    const run = runJob({ name, input, k, seeds: [seed], output }, limit);
+    if (!run) break;
+    runs.push({ ...run, output });
+    const spent = runs.reduce((sum, { seconds }) => sum + seconds, 0);
+    if (spent > allowance) break;
+  }
+  if (runs.length === 0) return null;
+  const fitSeconds = median(runs.map(({ fits }) => fits[0]));
+  const output = `${CACHE}/centers-repeated.f64`;
+  const repeats = fitSeconds < SHORT_SECONDS &&
+    runJob({ name, input, k, seeds: [seeds[0], ...seeds], output });
+  return {
+    name,
+    seeds: runs.length,
+    cost: median(evaluate(input, runs.map(({ output }) => output))),
+    fitSeconds,
+    repeatSeconds: repeats ? median(repeats.fits.slice(1)) : null,
+    processSeconds: median(runs.map(({ seconds }) => seconds)),
+    peakBytes: median(runs.map(({ peakBytes }) => peakBytes)),
+  };
+}
+
+function printResult(result: Result, baseline: Result): void {
+  const { name, seeds, cost, fitSeconds, repeatSeconds } = result;
+  printRow(
+    "",
+    name,
+    (cost / baseline.cost).toFixed(4),
+    rounded(baseline.fitSeconds / fitSeconds),
+    rounded(fitSeconds),
+    repeatSeconds === null ? "" : rounded(repeatSeconds),
+    rounded(result.processSeconds),
+    mebibytes(result.peakBytes),
+    seeds,
+  );
+}
+
+function compare(
+  title: string,
+  input: string,
+  k: number,
+  choices: Choices,
+): Result[] {
+  const results: Result[] = [];
+  printRow(`**${title}**`, ...Array(8).fill(""));
+  for (const [name, factor] of Object.entries(CONTESTANTS)) {
+    const expected = factor * (results[0]?.fitSeconds ?? 0);
+    if (expected > PATIENCE * choices.allowance) continue;
+    const result = contend(name, input, k, choices);
+    if (result) {
+      results.push(result);
+      printResult(result, results[0]);
+    } else {
+      printRow(
+        "",
+        name,
+        "stopped",
+        "",
+        `> ${PATIENCE * choices.allowance}`,
+        "",
+        "",
+        "",
+        0,
+      );
+    }
+  }
+  return results;
+}
+
+export async function comparePeers(choices: Choices): Promise<void> {
+  installPeers();
+  printHeader(
+    "workload",
+    "contestant",
+    "cost",
+    "speed",
+    "fit, s",
+    "repeated, s",
+    "process, s",
+    "peak MiB",
+    "seeds",
+  );
+  const input = `${CACHE}/rows.arrows`, saved = `${CACHE}/peers.json`;
+  const all = [];
+  for (const { dataset, k } of choices.workloads) {
+    const data = await loadDataset(dataset);
+    if (!data) continue;
+    Deno.writeFileSync(input, tableToIPC(toTable(data)));
+    const title = `${dataset}, ${
+      data.rows.toLocaleString("en")
+    } × ${data.dims}, k = ${k}`;
+    all.push({ title, results: compare(title, input, k, choices) });
+    Deno.writeTextFileSync(saved, JSON.stringify(all));
+  }
+  measure(pythonCommand("plot.py", saved, `${CACHE}/peers.png`));
+}

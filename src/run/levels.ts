@@ -1,0 +1,86 @@
+import type { Effort } from "../options.ts";
+
+/** What an effort level allows. Work is counted, in rough nanoseconds. */
+export interface Level {
+  readonly cellsPerCluster: number;
+  /** Half the sampled candidates per cluster. */
+  readonly seedsPerCluster: number;
+  readonly priceSteps: number;
+  /** Searches for each point's near centers. */
+  readonly scans: number;
+  /** Sweeps of moves after each scan. */
+  readonly sweeps: number;
+  readonly tolerance: number;
+  /** Passes over many rows of high dimension in small batches, before any scan. */
+  readonly batchPasses: number;
+  readonly scansAfterBatches: number;
+  readonly swapRounds: number;
+  /** Per cluster. */
+  readonly swapTrials: number;
+  /** Up to this many rows, swaps are tried on the rows themselves. */
+  readonly mostSwapRows: number;
+  readonly rowSwapWork: number;
+  readonly cellSwapWork: number;
+  /** Added to either for each of a Lloyd pass's rows · k · dims terms. */
+  readonly swapWorkPerTerm: number;
+  readonly mostSwapWork: number;
+  /** Passes over a source that is read again; the last only measures. */
+  readonly passes: number;
+}
+
+export const LEVELS: Readonly<Record<Effort, Level>> = {
+  fast: {
+    cellsPerCluster: 8,
+    seedsPerCluster: 2,
+    priceSteps: 3,
+    scans: 1,
+    sweeps: 12,
+    tolerance: 3e-4,
+    batchPasses: 1,
+    scansAfterBatches: 0,
+    swapRounds: 0,
+    swapTrials: 0,
+    mostSwapRows: 0,
+    rowSwapWork: 0,
+    cellSwapWork: 0,
+    swapWorkPerTerm: 0,
+    mostSwapWork: 0,
+    passes: 1,
+  },
+  default: {
+    cellsPerCluster: 16,
+    seedsPerCluster: 3,
+    priceSteps: 5,
+    scans: 3,
+    sweeps: 30,
+    tolerance: 1e-4,
+    batchPasses: 6,
+    scansAfterBatches: 2,
+    swapRounds: 4,
+    swapTrials: 100,
+    mostSwapRows: 3_000,
+    rowSwapWork: 5e7,
+    cellSwapWork: 2e7,
+    swapWorkPerTerm: 0.01,
+    mostSwapWork: 5e8,
+    passes: 3,
+  },
+  best: {
+    cellsPerCluster: 100,
+    seedsPerCluster: 4,
+    priceSteps: 12,
+    scans: 10,
+    sweeps: 100,
+    tolerance: 1e-7,
+    batchPasses: 12,
+    scansAfterBatches: 4,
+    swapRounds: 32,
+    swapTrials: 3_000,
+    mostSwapRows: 10_000,
+    rowSwapWork: 4e9,
+    cellSwapWork: 4e9,
+    swapWorkPerTerm: 0.3,
+    mostSwapWork: 1e10,
+    passes: 12,
+  },
+};
