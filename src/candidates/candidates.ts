@@ -4,11 +4,8 @@ import type { Scope } from "../memory/scope.ts";
 import { Nearest } from "../nearest/nearest.ts";
 import type { Team } from "../pool/team.ts";
 import { seededRandom } from "../random.ts";
-import {
-  averageGroups,
-  groupsOf,
-  splitIntoGroups,
-} from "../summarize/groups.ts";
+import { averageGroups, groupsOf } from "../summarize/groups.ts";
+import { splitIntoGroups } from "../summarize/split.ts";
 import { countMultisets, multisetCentroids } from "./multisets.ts";
 
 /** The paper's construction is used in full while it has no more members. */

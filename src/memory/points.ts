@@ -20,6 +20,21 @@ export function allocatePoints(
   });
 }
 
+/** Room for `count` points that are stored as `points` are. */
+export function allocateLike(
+  scope: Scope,
+  points: PointFields,
+  count: number,
+): Points {
+  const length = count * points.dims;
+  return scope.struct(Points, {
+    ...points,
+    values: points.isNarrow ? scope.f32(length) : scope.f64(length),
+    weights: points.weights && scope.f64(count),
+    count,
+  });
+}
+
 /** The coordinates of all points, as a view of the heap. */
 export function valuesOf(
   heap: Heap,

@@ -1,5 +1,5 @@
-import { Points } from "../kernels/core.generated.ts";
-import { allocatePoints } from "../memory/points.ts";
+import type { Points } from "../kernels/core.generated.ts";
+import { allocateLike, allocatePoints } from "../memory/points.ts";
 import { Nearest } from "../nearest/nearest.ts";
 import type { Team } from "../pool/team.ts";
 import { recenter } from "./clustering.ts";
@@ -31,12 +31,7 @@ export function stepInBatches(
   const { dims } = rows,
     k = centers.count,
     count = Math.floor(rows.count / stride);
-  const batch = scope.struct(Points, {
-    ...rows,
-    values: rows.isNarrow ? scope.f32(count * dims) : scope.f64(count * dims),
-    weights: rows.weights && scope.f64(count),
-    count,
-  });
+  const batch = allocateLike(scope, rows, count);
   const labels = scope.i32(count), distances = scope.f32(count);
   const means = allocatePoints(scope, k, dims);
   const masses = scope.copyOf(

@@ -95,7 +95,12 @@ class Summarizer {
       layout,
       sizes,
       (block) => {
-        const summary = crew.solo("reduceCells", rowsAsCells(block), plan);
+        const summary = crew.solo(
+          "reduceCells",
+          rowsAsCells(block),
+          plan,
+          true,
+        );
         this.#tree.add(summary);
         return Promise.all([summary, hooks.observe?.(block)]);
       },

@@ -4,7 +4,8 @@ import type { PointFields } from "../memory/points.ts";
 import type { Team } from "../pool/team.ts";
 import { project, type Projection } from "../project/project.ts";
 import { scalePoints, scalesOf, spreadGroups } from "../space/spread.ts";
-import { averageGroups, splitIntoGroups } from "./groups.ts";
+import { averageGroups } from "./groups.ts";
+import { splitIntoGroups, splitRoughly } from "./split.ts";
 
 /**
  * Points that each stand for a set of rows: its mean in the original space and
@@ -61,12 +62,14 @@ export function freeCells(heap: Heap, cells: Cells): void {
 
 /**
  * Reduces cells to at most the limit. Groups are found in the projected space;
- * their statistics are taken in the original one.
+ * their statistics are taken in the original one. Cells that will be merged
+ * again can be rough, which is quicker.
  */
 export function reduceCells(
   team: Team,
   input: Cells,
   { cellLimit, projection, standardizes }: Reduction,
+  isRough = false,
 ): Cells {
   using scope = team.scope();
   const points = scope.struct(Points, input);
@@ -78,7 +81,9 @@ export function reduceCells(
     compared = scope.struct(Points, { ...input, values });
   }
   const projected = project(team, scope, compared, projection);
-  const { groups } = splitIntoGroups(team, scope, projected, cellLimit);
+  const groups = isRough
+    ? splitRoughly(team, scope, projected, cellLimit, projection.seed)
+    : splitIntoGroups(team, scope, projected, cellLimit).groups;
   const cells = allocateCells(
     team.heap,
     groups.count,

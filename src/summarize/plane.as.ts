@@ -1,6 +1,7 @@
 import { F64s, I32s } from "../kernels/lib/arrays.as.ts";
 import { Points } from "../kernels/lib/points.as.ts";
 import { Vectors } from "../kernels/lib/vectors.as.ts";
+import { TILE, Tile } from "./tile.as.ts";
 
 // A plane is a normal and a level: x is above it if (x − mean) · normal > level.
 
@@ -8,6 +9,30 @@ const TWO_MEANS_STEPS = 2;
 
 export function planeScratch(dims: i32): i32 {
   return 2 * dims;
+}
+
+/** Adds the chosen members' weighted offsets to `sums`, and returns their weight. */
+function addChosen(
+  sums: F64s,
+  points: Points,
+  members: I32s,
+  stride: i32,
+  chosen: u64,
+  mean: F64s,
+): f64 {
+  let weight = 0.0;
+  for (; chosen; chosen &= chosen - 1) {
+    const index = members[<i32> ctz(chosen) * stride], w = points.weight(index);
+    Vectors.addOffset<f64, f64>(
+      sums,
+      points.row<f64>(index),
+      mean,
+      w,
+      points.dims,
+    );
+    weight += w;
+  }
+  return weight;
 }
 
 /**
@@ -42,18 +67,28 @@ export function choosePlane(
   for (let step = 0; step < TWO_MEANS_STEPS && count > 2; step++) {
     let upperWeight = 0.0, lowerWeight = 0.0;
     scratch.fill(0, 2 * dims);
-    for (let at = 0; at < end; at += stride) {
-      const x = points.row<f64>(members[at]), w = points.weight(members[at]);
-      const isAbove = <i32> (Vectors.height(x, mean, normal, dims) > level);
-      Vectors.addOffset<f64, f64>(
-        scratch.from(isAbove * dims),
-        x,
+    for (let first = 0; first < samples; first += TILE) {
+      const size = min(TILE, samples - first),
+        tile = members.from(first * stride);
+      const sides = Tile.above(
+        points.row<f64>(0),
+        tile,
+        size,
+        stride,
         mean,
-        w,
+        normal,
+        level,
         dims,
       );
-      upperWeight += w * <f64> isAbove;
-      lowerWeight += w * <f64> (1 - isAbove);
+      upperWeight += addChosen(upper, points, tile, stride, sides, mean);
+      lowerWeight += addChosen(
+        lower,
+        points,
+        tile,
+        stride,
+        sides ^ Tile.all(size),
+        mean,
+      );
     }
     if (upperWeight == 0 || lowerWeight == 0) break;
     const up = 1 / upperWeight, down = 1 / lowerWeight;

@@ -2,6 +2,8 @@ import { F64s, I32s } from "../kernels/lib/arrays.as.ts";
 import { Points } from "../kernels/lib/points.as.ts";
 import { Vectors } from "../kernels/lib/vectors.as.ts";
 import { choosePlane, chooseWidestAxis, planeScratch } from "./plane.as.ts";
+import { noteCut, notePlane, Router } from "./route.as.ts";
+import { TILE, Tile } from "./tile.as.ts";
 
 /** Scatter found by subtraction is measured anew once this few digits are left. */
 const LEAST_TRUSTED_SHARE = 1e-7;
@@ -25,6 +27,8 @@ export class Splitter {
   /** `totals[p]` is the scatter that was left when there were p + 1 parts. */
   totals: F64s;
   scratch: F64s;
+  /** Records the cuts, unless it is null. */
+  router: Router;
 }
 
 /** The float64 values of scratch that a splitter needs. */
@@ -75,18 +79,28 @@ class Cut {
     const start = s.starts[part], end = s.ends[part];
     let below = start, above = 0, weight = 0.0, squares = 0.0;
     sums.fill(0, dims);
-    // The side is a coin toss to the processor, so nothing here branches on it.
-    for (let at = start; at < end; at++) {
-      const index = order[at];
-      const x = values.from(index * dims);
-      const isAbove = <i32> (Vectors.height(x, mean, normal, dims) > level);
-      const w = points.weight(index) * <f64> isAbove;
-      squares += w * Vectors.addOffset<f64, f64>(sums, x, mean, w, dims);
-      weight += w;
-      order[below] = index;
-      spare[above] = index;
-      below += 1 - isAbove;
-      above += isAbove;
+    for (let first = start; first < end; first += TILE) {
+      const size = min(TILE, end - first), members = order.from(first);
+      const sides = Tile.above(
+        values,
+        members,
+        size,
+        1,
+        mean,
+        normal,
+        level,
+        dims,
+      );
+      for (let left = sides; left; left &= left - 1) {
+        const index = members[<i32> ctz(left)], w = points.weight(index);
+        const x = values.from(index * dims);
+        squares += w * Vectors.addOffset<f64, f64>(sums, x, mean, w, dims);
+        weight += w;
+        spare[above++] = index;
+      }
+      for (let left = sides ^ Tile.all(size); left; left &= left - 1) {
+        order[below++] = members[<i32> ctz(left)];
+      }
     }
     order.from(below).copyFrom(spare, above);
     if (above == 0 || below == start) return false;
@@ -130,8 +144,18 @@ function deriveHalves(
 }
 
 function cut(s: Splitter, part: i32, upper: i32, level: f64): bool {
-  // Constant dimensions let the compiler drop the inner loops.
   const dims = s.points.dims;
+  if (changetype<usize>(s.router)) {
+    notePlane(
+      s.router,
+      upper,
+      s.means.from(part * dims),
+      s.scratch,
+      level,
+      dims,
+    );
+  }
+  // Constant dimensions let the compiler drop the inner loops.
   if (dims == 2) return Cut.run(s, part, upper, level, 2);
   if (dims == 3) return Cut.run(s, part, upper, level, 3);
   return Cut.run(s, part, upper, level, dims);
@@ -180,22 +204,31 @@ function dequeue(s: Splitter, size: i32): i32 {
 }
 
 /**
- * Splits the part of largest scatter until there are `limit` parts or each
+ * Starts from the first `given` parts, of which some may be empty, and
+ * splits the part of largest scatter until there are `limit` parts or each
  * holds one distinct point. Returns the number of parts.
  *
  * Until there are `eagerLimit` parts, a half that is sure to have its turn is
  * split at once, while its points are still in the cache.
  */
-export function splitPoints(s: Splitter, limit: i32, eagerLimit: i32): i32 {
-  const count = s.points.count;
-  for (let i = 0; i < count; i++) s.order[i] = i;
-  s.starts[0] = 0;
-  s.ends[0] = count;
-  s.queue[0] = 0;
-  measure(s, 0);
-  s.totals[0] = s.scatters[0];
+export function splitParts(
+  s: Splitter,
+  given: i32,
+  limit: i32,
+  eagerLimit: i32,
+): i32 {
+  let parts = 0, whole = 0.0;
+  for (let part = 0; part < given; part++) {
+    if (s.starts[part] == s.ends[part]) continue;
+    s.starts[parts] = s.starts[part];
+    s.ends[parts] = s.ends[part];
+    measure(s, parts);
+    enqueue(s, parts, parts);
+    whole += s.scatters[parts++];
+  }
+  s.totals[parts - 1] = whole;
   // The eager parts are stacked at the far end of the queue's array.
-  let parts = 1, queued = 1, stackTop = limit;
+  let queued = parts, stackTop = limit;
   while (parts < limit) {
     const isEager = stackTop < limit;
     const part = isEager ? s.queue[stackTop++] : dequeue(s, --queued);
@@ -206,10 +239,11 @@ export function splitPoints(s: Splitter, limit: i32, eagerLimit: i32): i32 {
       enqueue(s, queued++, part);
       continue;
     }
+    if (changetype<usize>(s.router)) noteCut(s.router, part, upper);
     const total = s.totals[parts - 1] - before + s.scatters[part] +
       s.scatters[upper];
     s.totals[parts++] = total;
-    const sure = max(1.5 * total / <f64> limit, 1e-9 * s.totals[0]);
+    const sure = max(1.5 * total / <f64> limit, 1e-9 * whole);
     for (let turn = 0; turn < 2; turn++) {
       const half = turn == 0 ? upper : part;
       if (parts < eagerLimit && s.scatters[half] > sure) {
@@ -218,4 +252,13 @@ export function splitPoints(s: Splitter, limit: i32, eagerLimit: i32): i32 {
     }
   }
   return parts;
+}
+
+/** As `splitParts`, from one part that holds every point. */
+export function splitPoints(s: Splitter, limit: i32, eagerLimit: i32): i32 {
+  const count = s.points.count;
+  for (let i = 0; i < count; i++) s.order[i] = i;
+  s.starts[0] = 0;
+  s.ends[0] = count;
+  return splitParts(s, 1, limit, eagerLimit);
 }

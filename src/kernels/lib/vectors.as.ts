@@ -38,6 +38,22 @@ export class Vectors {
     return total;
   }
 
+  @inline
+  static dot(x: F64s, y: F64s, dims: i32): f64 {
+    let a = f64x2.splat(0), b = a;
+    let i = 0;
+    for (; i + 8 <= dims; i += 8) {
+      const xs = x.from(i), ys = y.from(i);
+      a = Simd.madd(xs.vector(0), ys.vector(0), a);
+      b = Simd.madd(xs.vector(2), ys.vector(2), b);
+      a = Simd.madd(xs.vector(4), ys.vector(4), a);
+      b = Simd.madd(xs.vector(6), ys.vector(6), b);
+    }
+    for (; i + 2 <= dims; i += 2) a = Simd.madd(x.vector(i), y.vector(i), a);
+    const total = Simd.sum(f64x2.add(a, b));
+    return i < dims ? total + x[i] * y[i] : total;
+  }
+
   /** (x − origin) · normal. */
   @inline
   static height(x: F64s, origin: F64s, normal: F64s, dims: i32): f64 {
