@@ -32,6 +32,8 @@ export interface Frame {
   /** The same array in every frame, for as long as nothing in it changes. */
   readonly columns: readonly Column[];
   readonly rows: number;
+  /** The schema metadata of Arrow input. */
+  readonly metadata?: ReadonlyMap<string, string>;
   /**
    * Decodes a column to `[rows, width]` values, with NaN for missing ones.
    * A `width` of 0 stands for the length of the first vector, and gives an

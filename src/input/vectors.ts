@@ -13,16 +13,19 @@ export interface Place {
 
 /**
  * The length that every vector of a column has, or 0 if all are null and
- * none is `expected`. `lengthOf` gives null for a null row.
+ * none is `expected`. `lengthOf` gives null for a null row. If the rows are
+ * known to be alike, the first speaks for all.
  */
 export function commonWidth(
   place: Place,
   rows: number,
   expected: number,
   lengthOf: (row: number) => number | null,
+  areAlike = false,
 ): number {
   let width = expected;
-  for (let row = 0; row < rows; row++) {
+  const checked = areAlike ? Math.min(1, rows) : rows;
+  for (let row = 0; row < checked; row++) {
     const length = lengthOf(row);
     if (length === null) continue;
     width ||= length;

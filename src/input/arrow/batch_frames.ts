@@ -22,6 +22,7 @@ export function batchFramer(origin: string): (batch: BatchShape) => Frame {
       const place = { name: columns[i].name, locate };
       return arrowNumbers(batch.data.children[i], rows, width, place);
     };
-    return { origin, columns, rows, locate, numbers };
+    const { metadata } = batch.schema;
+    return { origin, columns, rows, metadata, locate, numbers };
   };
 }

@@ -127,6 +127,7 @@ function vectors(
     rows,
     expected,
     (row) => isNull?.(row) ? null : startOf(row + 1) - startOf(row),
+    isFixed && !isNull,
   );
   const first = startOf(0);
   const elements = scalars(child, first, startOf(rows), place);

@@ -62,7 +62,8 @@ async function* toFrames(
       const place = { name: columns[column].name, locate };
       return arrowNumbers(await data(column), rows, width, place);
     };
-    yield { origin, columns, rows, locate, numbers, schema, data };
+    const { metadata } = schema;
+    yield { origin, columns, rows, metadata, locate, numbers, schema, data };
   }
 }
 
