@@ -22,7 +22,7 @@ export interface Dataset {
 }
 
 export const MSSC = new URL("../../shared/data/mssc/", import.meta.url);
-const FASHION_MNIST =
+export const FASHION_MNIST =
   "/usr/share/datasets/fashion-mnist/train-images-idx3-ubyte.gz";
 
 function fromRows(name: string, rows: number[][]): Dataset {

@@ -17,6 +17,8 @@ const LARGEST_NEIGHBOURHOOD = 32;
 /** What candidates to build. */
 export interface CandidatePlan {
   readonly k: number;
+  /** If given, k is only a limit, and this decides the number of clusters. */
+  readonly penalty?: number;
   /** Half the number of sampled candidates per cluster. */
   readonly seedsPerCluster: number;
   readonly seed: number;
@@ -34,6 +36,27 @@ function marginalGain(totals: Float64Array, k: number): number {
   const fewer = Math.max(1, Math.min(more - 1, Math.floor(0.7 * k)));
   const gain = (totals[fewer - 1] - totals[more - 1]) / (more - fewer);
   return gain > 0 ? gain : Math.max(totals[0] * 1e-16, 1e-280);
+}
+
+/**
+ * Twice the parts that a split would make at this price, up to k. Candidates for
+ * far more clusters than open would make every client's list long.
+ */
+function clustersAtPenalty(
+  team: Team,
+  clients: Points,
+  k: number,
+  penalty: number,
+): number {
+  using scope = team.scope();
+  const { groups, totals } = splitIntoGroups(team, scope, clients, k, true);
+  const costs = team.heap.f64(totals, groups.count).map((total, p) =>
+    total + penalty * p
+  );
+  return Math.min(
+    k,
+    2 * (1 + costs.indexOf(costs.reduce((a, b) => Math.min(a, b)))),
+  );
 }
 
 /** Averages a random number of each seed's nearest clients, about a cluster's worth. */
@@ -66,9 +89,12 @@ export function buildCandidates(
   team: Team,
   scope: Scope,
   clients: Points,
-  plan: CandidatePlan,
+  { penalty, ...given }: CandidatePlan,
 ): Candidates {
   using work = team.scope();
+  const plan = penalty === undefined
+    ? given
+    : { ...given, k: clustersAtPenalty(team, clients, given.k, penalty) };
   const limit = Math.max(LEAST_SEEDS, Math.ceil(plan.seedsPerCluster * plan.k));
   const { groups, totals } = splitIntoGroups(team, work, clients, limit, true);
   const { count } = groups;

@@ -79,9 +79,11 @@ export function deservesWorkers(
     rows * (dims + 8) * (k + 40) > 2e7;
 }
 
-export function planCandidates({ k, effort, seed }: Settings): CandidatePlan {
+export function planCandidates(
+  { k, penalty, effort, seed }: Settings,
+): CandidatePlan {
   const { seedsPerCluster } = LEVELS[effort];
-  return { k, seedsPerCluster, seed: hash(seed, 2) };
+  return { k, penalty, seedsPerCluster, seed: hash(seed, 2) };
 }
 
 export function planPriceSteps({ effort }: Settings): number {
