@@ -23,6 +23,11 @@ export interface SwapPlan {
   readonly seed: number;
 }
 
+/** The rough nanoseconds that a search takes to visit every point once. */
+export function sweepWork(points: number, k: number, dims: number): number {
+  return points * (40 + dims * (Math.min(k, REGION_CLUSTERS) + 8) / 16);
+}
+
 /** Cuts the clusters into regions of neighbours, along random directions. */
 function drawRegions(
   scope: Scope,

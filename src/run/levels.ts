@@ -1,4 +1,7 @@
 import type { Effort } from "../options.ts";
+import type { RefinePlan } from "../refine/refine.ts";
+
+type Descent = Pick<RefinePlan, "scans" | "sweeps" | "tolerance">;
 
 /** What an effort level allows. Work is counted, in rough nanoseconds. */
 export interface Level {
@@ -6,12 +9,10 @@ export interface Level {
   /** Half the sampled candidates per cluster. */
   readonly seedsPerCluster: number;
   readonly priceSteps: number;
-  /** Searches for each point's near centers. */
-  readonly scans: number;
-  /** Sweeps of moves after each scan. */
-  readonly sweeps: number;
-  readonly tolerance: number;
-  /** Passes over many rows of high dimension in small batches, before any scan. */
+  readonly descent: Descent;
+  /** On rows whose summary was coarse. Gains there are small, but fade slowly. */
+  readonly longDescent: Descent;
+  /** Passes over many such rows in small batches, before any scan. */
   readonly batchPasses: number;
   readonly scansAfterBatches: number;
   readonly swapRounds: number;
@@ -21,7 +22,7 @@ export interface Level {
   readonly mostSwapRows: number;
   readonly rowSwapWork: number;
   readonly cellSwapWork: number;
-  /** Added to either for each of a Lloyd pass's rows · k · dims terms. */
+  /** Added to either for each coordinate that a pass compares with a center's. */
   readonly swapWorkPerTerm: number;
   readonly mostSwapWork: number;
   /** Passes over a source that is read again; the last only measures. */
@@ -33,9 +34,8 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     cellsPerCluster: 8,
     seedsPerCluster: 2,
     priceSteps: 3,
-    scans: 1,
-    sweeps: 12,
-    tolerance: 3e-4,
+    descent: { scans: 1, sweeps: 12, tolerance: 3e-4 },
+    longDescent: { scans: 1, sweeps: 16, tolerance: 1e-4 },
     batchPasses: 1,
     scansAfterBatches: 0,
     swapRounds: 0,
@@ -51,9 +51,8 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     cellsPerCluster: 16,
     seedsPerCluster: 3,
     priceSteps: 5,
-    scans: 3,
-    sweeps: 30,
-    tolerance: 1e-4,
+    descent: { scans: 3, sweeps: 30, tolerance: 5e-5 },
+    longDescent: { scans: 8, sweeps: 30, tolerance: 5e-6 },
     batchPasses: 6,
     scansAfterBatches: 2,
     swapRounds: 4,
@@ -69,9 +68,8 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     cellsPerCluster: 100,
     seedsPerCluster: 4,
     priceSteps: 12,
-    scans: 10,
-    sweeps: 100,
-    tolerance: 1e-7,
+    descent: { scans: 10, sweeps: 100, tolerance: 1e-7 },
+    longDescent: { scans: 16, sweeps: 100, tolerance: 1e-7 },
     batchPasses: 12,
     scansAfterBatches: 4,
     swapRounds: 32,

@@ -5,10 +5,7 @@ import type { SweepPlan } from "../choose_k/sweep.ts";
 import type { Settings } from "../options.ts";
 import { projectedDims } from "../project/project.ts";
 import { hash } from "../random.ts";
-import type { BatchPlan } from "../refine/batches.ts";
 import { shortlistLength } from "../refine/descend.ts";
-import type { RefinePlan } from "../refine/refine.ts";
-import type { SwapPlan } from "../refine/swaps.ts";
 import type { Reduction } from "../summarize/cells.ts";
 import { LEVELS } from "./levels.ts";
 
@@ -19,14 +16,6 @@ const MOST_MEMORY = 2560 * MIB;
 const LEAST_SUMMARY_MEMORY = 64 * MIB;
 const LEAST_CELLS = 1_000;
 const USUAL_BLOCK_ROWS = 65_536;
-/** Above this a summary hides most of the cost, so the work goes to the rows. */
-const MOST_LOW_DIMS = 32;
-const BATCH_ROWS_PER_CLUSTER = 8;
-const LEAST_BATCH_ROWS = 2_048;
-/** With fewer batches to a pass, steps on all rows do better. */
-const LEAST_BATCHES = 32;
-/** A pass stops here: by then each center has seen a thousand rows. */
-const MOST_BATCHES = 128;
 
 /** How a stream is cut up and summarized. */
 export interface SummaryPlan extends Reduction {
@@ -88,61 +77,6 @@ export function planCandidates(
 
 export function planPriceSteps({ effort }: Settings): number {
   return LEVELS[effort].priceSteps;
-}
-
-function planSwaps(
-  { k, effort, seed }: Settings,
-  rows: number,
-  dims: number,
-): SwapPlan | null {
-  const level = LEVELS[effort];
-  if (level.swapRounds === 0) return null;
-  const least = rows <= level.mostSwapRows
-    ? level.rowSwapWork
-    : level.cellSwapWork;
-  const work = least + level.swapWorkPerTerm * rows * k * dims;
-  return {
-    rounds: level.swapRounds,
-    trials: level.swapTrials,
-    work: Math.min(level.mostSwapWork, work),
-    heat: 0.05,
-    seed: hash(seed, 3),
-  };
-}
-
-function planBatches(
-  { k, effort, seed }: Settings,
-  rows: number,
-  dims: number,
-): BatchPlan | undefined {
-  const batchRows = Math.max(LEAST_BATCH_ROWS, BATCH_ROWS_PER_CLUSTER * k);
-  const stride = Math.floor(rows / batchRows);
-  if (dims <= MOST_LOW_DIMS || stride < LEAST_BATCHES) return undefined;
-  const steps = Math.ceil(
-    LEVELS[effort].batchPasses * Math.min(MOST_BATCHES, stride),
-  );
-  return { stride, steps, seed: hash(seed, 5) };
-}
-
-/** Swaps happen once: on the rows if they are few and at hand, else on the cells. */
-export function planRefinement(
-  settings: Settings,
-  rows: number,
-  dims: number,
-  seesRows: boolean,
-): { onCells: RefinePlan; onRows: RefinePlan } {
-  const level = LEVELS[settings.effort], { scans, sweeps } = level;
-  const isSmall = rows <= level.mostSwapRows;
-  // In high dimension the gains of sweeps fade slowly, so small ones add up.
-  const tolerance = isSmall
-    ? 0
-    : level.tolerance / (dims > MOST_LOW_DIMS ? 3 : 1);
-  const descent = { scans, sweeps, tolerance, swaps: null };
-  const search = { ...descent, swaps: planSwaps(settings, rows, dims) };
-  if (isSmall && seesRows) return { onCells: descent, onRows: search };
-  const batches = planBatches(settings, rows, dims);
-  const rowScans = batches ? level.scansAfterBatches : scans;
-  return { onCells: search, onRows: { ...descent, batches, scans: rowScans } };
 }
 
 /** A brief solve for each k that the distinct rows allow. */

@@ -9,12 +9,8 @@ import type { Refined, Start } from "../refine/refine.ts";
 import { centersInSpace } from "../space/space.ts";
 import { totalScatter } from "../summarize/cells.ts";
 import type { FirstPass } from "./first_pass.ts";
-import {
-  planCandidates,
-  planPriceSteps,
-  planRefinement,
-  planSweep,
-} from "./plan.ts";
+import { planCandidates, planPriceSteps, planSweep } from "./plan.ts";
+import { planOnCells, planOnRows } from "./plan_refinement.ts";
 import type { Run } from "./run.ts";
 
 /** A warm start gives way to a fresh one only if that is this much cheaper. */
@@ -122,19 +118,21 @@ export async function refineStart(
   earlier: Float64Array | null = null,
 ): Promise<Points> {
   const { crew } = run, { k } = start;
+  const scatter = totalScatter(crew.heap, cells), forK = { ...settings, k };
   // Cells without scatter are the distinct rows, which are all there is to see.
-  const seesRows = kept !== null && totalScatter(crew.heap, cells) > 0;
-  const plans = planRefinement({ ...settings, k }, rows, cells.dims, seesRows);
+  const seesRows = kept !== null && scatter > 0;
+  const shape = { rows, cells: cells.count, dims: cells.dims, seesRows };
+  const onCells = planOnCells(forK, shape);
   let best: Refined = await crew.together(
     "refineOnCells",
     cells,
     start,
-    plans.onCells,
+    onCells,
   );
-  let { onRows } = plans;
+  let onRows = planOnRows(forK, shape, scatter / best.cost);
   if (earlier?.length === k * cells.dims) {
     // Swaps would trade yesterday's clusters for ones that are barely better.
-    const steady = { ...plans.onCells, swaps: null };
+    const steady = { ...onCells, swaps: null };
     const warm = await crew.together("refineOnCells", cells, {
       centers: earlier,
       k,
