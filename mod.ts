@@ -19,6 +19,7 @@ export type {
 } from "./src/input/source.ts";
 export { kmeans } from "./src/kmeans.ts";
 export type { KScore, Model, PrimalDualFacts, RefinedOn } from "./src/model.ts";
+export { readModel, type SavedModel } from "./src/model_file/read_model.ts";
 export type {
   CommonOptions,
   Effort,

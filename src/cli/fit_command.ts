@@ -1,38 +1,101 @@
-import { type Command, Option } from "../deps/commander.ts";
+import type { ChunkSource } from "../chunk.ts";
+import type { Command } from "../deps/commander.ts";
 import type { TextOptions } from "../input/text/text_options.ts";
 import { type FitOptions, resolveOptions } from "../options.ts";
-import { fitChunks } from "../run/fit_chunks.ts";
-import { chooseDestination, type OutputFlags } from "./destination.ts";
+import { fitChunks, fitChunksWithSample } from "../run/fit_chunks.ts";
+import {
+  checkOutputs,
+  chooseDestination,
+  type OutputFlags,
+  refuseUsage,
+} from "./destination.ts";
 import { encodeModel, summarizeModel } from "./fit_output.ts";
 import {
   addInputFlags,
   addOutputFlags,
-  parseInteger,
-  parseNames,
+  addRowFlags,
+  parseKs,
+  parseNumber,
 } from "./flags.ts";
 import { inputSource } from "./inputs.ts";
+import { loadModel } from "./load_model.ts";
 import type { Status } from "./status.ts";
 import { checkWritable, writeOutput } from "./write_output.ts";
 
+/** The flags that name a file, besides `--output`. */
+interface FileFlags {
+  readonly init?: string;
+  readonly certificate?: string;
+  readonly report?: string;
+}
+
 /** Every other flag is the library's option of the same name. */
-type FitFlags = FitOptions & TextOptions & OutputFlags;
+type FitFlags =
+  & Omit<FitOptions, "init">
+  & TextOptions
+  & OutputFlags
+  & FileFlags;
+
+async function toOptions(flags: Omit<FitFlags, "report">): Promise<FitOptions> {
+  const { init, certificate, ...options } = flags;
+  if ((options.k ?? options.penalty ?? init) === undefined) {
+    refuseUsage(
+      "the number of clusters is open",
+      "add -k, --penalty or --init",
+    );
+  }
+  if (certificate !== undefined) options.certify = true;
+  return init === undefined
+    ? options
+    : { ...options, init: await loadModel(init) };
+}
+
+/** Fits, and gives a way to render the report if there is to be one. */
+async function fit(source: ChunkSource, options: FitOptions, report?: string) {
+  if (report === undefined) return { model: await fitChunks(source, options) };
+  const { renderReport } = await import("../report/report.ts");
+  const { model, sample } = await fitChunksWithSample(source, options);
+  const writeReport = async () =>
+    writeOutput(report, [await renderReport(model, sample)]);
+  return { model, writeReport };
+}
 
 async function runFit(paths: string[], flags: FitFlags, status: Status) {
-  const { delimiter, decimal, header, output, format, ...options } = flags;
-  // Bad usage is reported before any file is looked at.
+  const { delimiter, decimal, header, output, format, report, ...rest } = flags;
+  const { certificate, init } = flags;
+  // Bad usage is reported before any input is looked at.
+  const options = await toOptions(rest);
   resolveOptions(options);
+  // The new model may replace the one it starts from; nothing else may.
   const destination = chooseDestination({ output, format }, paths);
+  checkOutputs({ certificate, report }, destination, [...paths, init]);
   const source = await inputSource(paths, { delimiter, decimal, header });
-  if (destination.path !== null) await checkWritable(destination.path);
+  for (const path of [destination.path, certificate, report]) {
+    if (path) await checkWritable(path);
+  }
 
-  const model = await fitChunks(source, {
+  const { model, writeReport } = await fit(source, {
     ...options,
     onProgress: status.progress,
     onWarning: status.warn,
-  });
+  }, report);
   status.clear();
-  await writeOutput(destination.path, await encodeModel(model, destination));
+  try {
+    await writeOutput(destination.path, await encodeModel(model, destination));
+  } finally {
+    // A reader that closes its pipe early still wants the files.
+    if (certificate && model.certificate) {
+      await writeOutput(certificate, [JSON.stringify(model.certificate), "\n"]);
+    }
+    await writeReport?.();
+  }
   for (const line of summarizeModel(model)) status.note(line);
+  if (certificate && !model.certificate) {
+    refuseUsage(
+      `no bound was proven for ${certificate}`,
+      "fit the rows themselves, or leave out --certificate",
+    );
+  }
 }
 
 export function addFitCommand(program: Command, status: Status): void {
@@ -40,35 +103,23 @@ export function addFitCommand(program: Command, status: Status): void {
     .description("find k centers for the rows of the inputs")
     .usage("<input...> -k <count> [options]")
     .optionsGroup("Clustering:")
-    .requiredOption("-k <count>", "number of clusters", parseInteger)
     .option(
-      "--columns <a,b>",
-      "features (default: the numeric columns)",
-      parseNames,
-    )
-    .option("--weight <column>", "column of row weights")
-    .addOption(
-      new Option(
-        "--missing <action>",
-        "on a missing or infinite feature; error by default",
-      ).choices(["error", "skip"]),
+      "-k <count>",
+      "number of clusters, or several to choose from: 2..30 or 4,8,16",
+      parseKs,
     )
     .option(
-      "--seed <n>",
-      "seed of all random choices (default: 0)",
-      parseInteger,
+      "--penalty <cost>",
+      "price per cluster, which decides their number, up to k",
+      parseNumber,
     )
-    .addOption(
-      new Option("--effort <level>", "work to spend on a lower cost")
-        .choices(["fast", "default", "best"]),
-    )
-    .option("--memory <size>", "room for rows, such as 512M (default: 1G)")
-    .option(
-      "--workers <n>",
-      "worker threads, or 0 for none (default: one per core)",
-      parseInteger,
-    )
+    .option("--init <model>", "start from this model, and keep its numbering")
+    .option("--certify", "also prove a lower bound on the best possible cost")
     .action((paths: string[], flags: FitFlags) => runFit(paths, flags, status));
+  addRowFlags(command);
   addInputFlags(command);
   addOutputFlags(command);
+  command
+    .option("--certificate <file>", "certify, and write the proof as JSON")
+    .option("--report <file>", "write an offline HTML page on the result");
 }

@@ -1,11 +1,13 @@
 // What `fit` prints: the centers as data, and a summary for people.
 
+import { describeGap } from "../certify/describe.ts";
 import { listNames, quote } from "../input/messages.ts";
-import type { Model } from "../model.ts";
+import type { KScore, Model } from "../model.ts";
 import { centersToTable } from "../output/centers_table.ts";
 import { centersToCsv, modelToJson } from "../output/centers_text.ts";
 import { printable } from "../output/safe_text.ts";
-import type { Destination } from "./destination.ts";
+import { alignRight, formatNumbers, joinColumns } from "../output/table.ts";
+import { type Destination, isArrowStream } from "./destination.ts";
 import { counted, terminalWidth } from "./status.ts";
 import type { Pieces } from "./write_output.ts";
 
@@ -24,27 +26,65 @@ export async function encodeModel(
       return modelToJson(model);
     case "arrow": {
       const { centersToIpc } = await import("../output/centers.ts");
-      const isStream = path === null || /\.arrows$/i.test(path);
-      return [centersToIpc(model, isStream ? "stream" : "file")];
+      return [centersToIpc(model, isArrowStream({ path }) ? "stream" : "file")];
     }
   }
 }
 
+function showCost(value: number): string {
+  const cost = Number(value.toPrecision(COST_DIGITS));
+  return cost >= 10 ** COST_DIGITS ? cost.toExponential() : String(cost);
+}
+
+/** A bound, rounded down so that what is printed is still proven. */
+export function showBound(bound: number): string {
+  const nearest = showCost(bound);
+  if (Number(nearest) <= bound) return nearest;
+  const step = 10 ** (Math.floor(Math.log10(bound)) + 1 - COST_DIGITS);
+  return showCost(Number(nearest) - step);
+}
+
+function scoreTable(scores: readonly KScore[], chosen: number): string[] {
+  const lines = joinColumns([
+    ["k", ...scores.map(({ k }) => String(k))],
+    ["cost at most", ...formatNumbers(scores.map(({ cost }) => cost))],
+    ["silhouette", ...scores.map(({ silhouette }) => silhouette.toFixed(3))],
+  ].map(alignRight));
+  // A model has fewer centers than its k if rows repeat.
+  const suggested = scores.find(({ k }) => k >= chosen)?.k ?? chosen;
+  return [
+    ...lines.map((line, i) =>
+      scores[i - 1]?.k === suggested ? `${line}  <- suggested` : line
+    ),
+    `Suggested k: ${suggested}`,
+  ];
+}
+
 /** Which columns were used, and how the run came out. */
 export function summarizeModel(model: Model): string[] {
-  const { weightColumn, ignoredColumns, costIsExact, seconds } = model;
-  const lines = [`Features: ${listNames(model.columns)}`];
+  const { weightColumn, ignoredColumns, costIsExact, kScores } = model;
+  const space = model.scales
+    ? " (standardized)"
+    : model.metric === "cosine"
+    ? " (by direction)"
+    : "";
+  const lines = [`Features${space}: ${listNames(model.columns)}`];
   if (weightColumn !== null) lines.push(`Weight: ${quote(weightColumn)}`);
   if (ignoredColumns.length > 0) {
     lines.push(`Not used: ${listNames(ignoredColumns)}`);
   }
-  const cost = Number(model.cost.toPrecision(COST_DIGITS));
+  if (kScores) lines.push(...scoreTable(kScores, model.centers.length));
   lines.push(
     `${counted(model.rows, "row")} in ` +
       `${counted(model.centers.length, "cluster")}, ` +
-      `cost ${costIsExact ? "" : "at most "}` +
-      `${cost >= 10 ** COST_DIGITS ? cost.toExponential() : cost}, ` +
-      `${seconds.total.toFixed(2)} s`,
+      `cost ${costIsExact ? "" : "at most "}${showCost(model.cost)}, ` +
+      `${model.seconds.total.toFixed(2)} s`,
   );
+  if (model.lowerBound !== null) {
+    lines.push(
+      `Certified: ${describeGap(model)} ` +
+        `(lower bound ${showBound(model.lowerBound)})`,
+    );
+  }
   return lines;
 }

@@ -6,16 +6,41 @@ import {
   Option,
 } from "../deps/commander.ts";
 import type { HeaderOption } from "../input/text/find_header.ts";
+import { isPlainNumber } from "../input/text/number_text.ts";
+import { MAX_K } from "../limits.ts";
 import { OUTPUT_FORMATS } from "./destination.ts";
 import { STANDARD } from "./open_input.ts";
 
 const DELIMITER_NAMES = new Map([["tab", "\t"], ["\\t", "\t"], ["space", " "]]);
+const K_RANGE = /^(\d+)(?:(?:\.\.|-)(\d+))?$/;
 const NAME = /\s*(?:"((?:[^"]|"")*)"\s*|([^,]*))(?:,|$)/y;
 
 /** Reads a whole number. Its range is checked with the library's options. */
 export function parseInteger(text: string): number {
   if (/^[+-]?\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a whole number.");
+}
+
+/** Reads a number such as `2.5` or `1e6`. */
+export function parseNumber(text: string): number {
+  if (isPlainNumber(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number, such as 2.5 or 1e6.");
+}
+
+/** Reads one k, or several to choose from: `2..30`, `2-30` or `4,8,16..20`. */
+export function parseKs(text: string): number | number[] {
+  if (/^[+-]?\d+$/.test(text)) return Number(text);
+  return text.split(",").flatMap((part) => {
+    const [, from, to = from] = K_RANGE.exec(part.trim()) ?? [];
+    const length = Number(to) - Number(from) + 1;
+    if (length > 0 && length <= MAX_K) {
+      return Array.from({ length }, (_, i) => Number(from) + i);
+    }
+    throw new InvalidArgumentError(
+      "Give a whole number, a rising range such as 2..30, or a list such as " +
+        `4,8,16, up to ${MAX_K}.`,
+    );
+  });
 }
 
 /** Adds comma-separated names, in double quotes where they hold a comma. */
@@ -52,6 +77,49 @@ function parseInput(path: string, before: string[] = []): string[] {
     throw new InvalidArgumentError("Standard input can be read only once.");
   }
   return [...before, path];
+}
+
+/** `--missing`, with a description of its default. */
+export function missingFlag(usual: string): Option {
+  return new Option(
+    "--missing <action>",
+    `on a missing or infinite feature; ${usual}`,
+  ).choices(["error", "skip"]);
+}
+
+export function workersFlag(): Option {
+  return new Option(
+    "--workers <n>",
+    "worker threads, or 0 for none (default: one per core)",
+  ).argParser(parseInteger);
+}
+
+/** Adds the flags of `CommonOptions`, under the library's names. */
+export function addRowFlags(command: Command): void {
+  command
+    .option(
+      "--columns <a,b>",
+      "features (default: the numeric columns)",
+      parseNames,
+    )
+    .option("--weight <column>", "column of row weights")
+    .addOption(missingFlag("error by default"))
+    .option("--standardize", "give every feature variance 1, for mixed units")
+    .addOption(
+      new Option("--metric <name>", "cosine compares directions only")
+        .choices(["euclidean", "cosine"]),
+    )
+    .option(
+      "--seed <n>",
+      "seed of all random choices (default: 0)",
+      parseInteger,
+    )
+    .addOption(
+      new Option("--effort <level>", "work to spend on a lower cost")
+        .choices(["fast", "default", "best"]),
+    )
+    .option("--memory <size>", "room for rows, such as 512M (default: 1G)")
+    .addOption(workersFlag());
 }
 
 /** Adds the inputs, and the flags that make up `TextOptions`. */

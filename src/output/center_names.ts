@@ -3,14 +3,16 @@ export type CenterNames = Readonly<
   Record<"cluster" | "count" | "weight" | "cost", string>
 >;
 
-/** Features keep their names; a column of ours that clashes gains a `_`. */
+/** The user's columns keep their names; one of ours that clashes gains a `_`. */
+export function freeName(name: string, taken: readonly string[]): string {
+  return taken.includes(name) ? freeName(`${name}_`, taken) : name;
+}
+
 export function centerNames(featureNames: readonly string[]): CenterNames {
-  const free = (name: string): string =>
-    featureNames.includes(name) ? free(`${name}_`) : name;
   return {
-    cluster: free("cluster"),
-    count: free("count"),
-    weight: free("weight"),
-    cost: free("cost"),
+    cluster: freeName("cluster", featureNames),
+    count: freeName("count", featureNames),
+    weight: freeName("weight", featureNames),
+    cost: freeName("cost", featureNames),
   };
 }

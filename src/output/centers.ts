@@ -9,26 +9,19 @@ import {
   tableToIPC,
 } from "../deps/arrow.ts";
 import type { Model } from "../model.ts";
+import {
+  checksumOf,
+  FORMAT_VERSION,
+  METADATA_KEYS,
+  withoutWitness,
+} from "../model_file/format.ts";
 import { batchOf, floatColumn, vectorColumn } from "./arrow_columns.ts";
 import { centerNames } from "./center_names.ts";
 
-/** Rises only when an older release would misread the batch. */
-export const FORMAT_VERSION = 1;
-
-/** Keys of the schema metadata. */
-export const METADATA_KEYS = {
-  /** `centers`, to tell it from other files that dualmeans writes. */
-  kind: "dualmeans.kind",
-  version: "dualmeans.version",
-  /** JSON: the names that `cluster`, `count`, `weight` and `cost` go by. */
-  names: "dualmeans.names",
-  /** JSON: every field of the model that is not a column. */
-  model: "dualmeans.model",
-} as const;
-
 /** One row per cluster: `cluster`, the features, `count`, `weight`, `cost`. */
 export function centersToBatch(model: Model): RecordBatch {
-  const { centers, counts, weights, costs, ...facts } = model;
+  const { centers, counts, weights, costs, ...facts } = withoutWitness(model);
+  const factsText = JSON.stringify(facts);
   const names = centerNames(model.features.map(({ name }) => name));
   let start = 0;
   const features = model.features.map(({ name, width, isVector }) => {
@@ -54,7 +47,8 @@ export function centersToBatch(model: Model): RecordBatch {
       [METADATA_KEYS.kind, "centers"],
       [METADATA_KEYS.version, String(FORMAT_VERSION)],
       [METADATA_KEYS.names, JSON.stringify(names)],
-      [METADATA_KEYS.model, JSON.stringify(facts)],
+      [METADATA_KEYS.model, factsText],
+      [METADATA_KEYS.checksum, checksumOf(factsText, model)],
     ]),
   );
 }

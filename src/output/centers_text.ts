@@ -1,6 +1,7 @@
 // The centers as text for programs, in pieces, since k × dims may be huge.
 
 import type { Model } from "../model.ts";
+import { FORMAT_VERSION, withoutWitness } from "../model_file/format.ts";
 import { centersGrid } from "./centers_grid.ts";
 import { csvText, jsonText } from "./safe_text.ts";
 
@@ -14,10 +15,11 @@ export function* centersToCsv(
   for (const cluster of model.centers.keys()) yield `${row(cluster).join()}\n`;
 }
 
-/** The whole model as one JSON object. */
+/** The saved model as one JSON object. */
 export function* modelToJson(model: Model): Generator<string> {
-  const { columns, centers, ...rest } = model;
-  yield `{"columns":${jsonText(columns)},"centers":[`;
+  const { columns, centers, ...rest } = withoutWitness(model);
+  yield `{"formatVersion":${FORMAT_VERSION},`;
+  yield `"columns":${jsonText(columns)},"centers":[`;
   for (const [i, center] of centers.entries()) {
     yield (i > 0 ? "," : "") + JSON.stringify(center);
   }

@@ -98,7 +98,7 @@ Deno.test("text in CSV cannot run as a formula", () => {
 Deno.test("JSON and tables pass no control character to a terminal", () => {
   const model = modelOf(["\x1b[2J\x9b\u202e"], [[1], [2]]);
   const json = [...modelToJson(model)].join("");
-  deepStrictEqual(JSON.parse(json), model);
+  deepStrictEqual(JSON.parse(json), { formatVersion: 1, ...model });
   for (const text of [json, centersToTable(model, 80)]) {
     match(text, /^[ -~\n]+$/);
   }

@@ -11,11 +11,18 @@ export interface RandomAccess {
 /** Reads bytes in order, straight into the caller's buffers. */
 export class ByteReader {
   readonly #read: ReadBytes;
-  #peeked = new Uint8Array(0);
+  #peeked: Uint8Array = new Uint8Array(0);
   #hasEnded = false;
 
   constructor(read: ReadBytes) {
     this.#read = read;
+  }
+
+  /** Reads bytes that are all in memory. */
+  static of(bytes: Uint8Array): ByteReader {
+    const reader = new ByteReader(() => Promise.resolve(0));
+    reader.#peeked = bytes;
+    return reader;
   }
 
   /** Reads from chunks, each of which is used up before the next is asked for. */

@@ -1,0 +1,29 @@
+import { checkModel } from "../check_model.ts";
+import { DualmeansError } from "../errors.ts";
+import type { Model } from "../model.ts";
+import { refuseModel } from "./format.ts";
+
+const isAmount = (value: unknown) => typeof value === "number" && value >= 0;
+
+/** Gives the fields as a model, if they are a whole one. */
+export function checkSaved(fields: object, origin: string): Model {
+  const model = fields as Model;
+  try {
+    checkModel(model);
+  } catch (error) {
+    if (!(error instanceof DualmeansError)) throw error;
+    const fault = / as (.*?):/.exec(error.message)?.[1] ?? "it is damaged";
+    refuseModel(origin, fault);
+  }
+  for (const name of ["counts", "weights", "costs"] as const) {
+    const list = model[name];
+    const fits = Array.isArray(list) && list.length === model.centers.length;
+    if (!fits || !list.every(isAmount)) {
+      refuseModel(origin, `its ${name} are not one number per center`);
+    }
+  }
+  for (const name of ["rows", "skippedRows", "cost"] as const) {
+    if (!isAmount(model[name])) refuseModel(origin, `it lacks "${name}"`);
+  }
+  return model;
+}
