@@ -9,6 +9,8 @@ import type {
 } from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
 import { MAX_DIMS } from "../limits.ts";
+import { holdsSummary, STATISTICS } from "../summary_file/format.ts";
+import { SummaryReader } from "../summary_file/summary_reader.ts";
 import { abortOnReturn } from "./cancel.ts";
 import { type Choice, chooseColumns, matchColumns } from "./choose_columns.ts";
 import { isIdentifierName } from "./column_names.ts";
@@ -39,6 +41,19 @@ function warnOfIdentifiers(choice: Choice, rows: Rows, request: ReadRequest) {
       );
     }
   });
+}
+
+function warnOfLostMetadata(
+  { features, origin }: Choice,
+  request: ReadRequest,
+) {
+  const names = features.map(({ name }) => name);
+  if (request.columns || !STATISTICS.every((it) => names.includes(it))) return;
+  request.warn(
+    `The columns of ${origin} are those of a summary, but it lacks a ` +
+      "summary's metadata and is read as rows: pass the Arrow file that " +
+      "summarize wrote",
+  );
 }
 
 function describeLayout(choice: Choice, widths: number[]): FeatureLayout {
@@ -82,17 +97,24 @@ function refuseNullVectors(choice: Choice, widths: number[]): never {
 async function* toChunks(
   frames: AsyncIterable<Frame>,
   request: ReadRequest,
+  knownWidths: readonly number[],
 ): AsyncGenerator<FeatureChunk> {
+  const summaries = new SummaryReader(request);
   let first: Choice | undefined;
   let choice: Choice | undefined;
   let columns: Frame["columns"] | undefined;
   let layout: FeatureLayout | undefined;
-  const widths: number[] = [];
+  const widths = [...knownWidths];
   const waiting: Rows[] = [];
   let waitingValues = 0;
 
   for await (const frame of frames) {
     request.signal.throwIfAborted();
+    if (holdsSummary(frame)) {
+      const summary = await summaries.add(frame);
+      if (summary) yield summary;
+      continue;
+    }
     if (frame.rows === 0) continue;
     first ??= chooseColumns(frame, request);
     if (!choice || frame.columns !== columns) {
@@ -110,6 +132,7 @@ async function* toChunks(
     if (!layout) {
       layout = describeLayout(first, widths);
       warnOfIdentifiers(first, rows, request);
+      warnOfLostMetadata(first, request);
     }
     for (const held of waiting.splice(0)) {
       const values = held.values.map((array, i) =>
@@ -119,13 +142,18 @@ async function* toChunks(
     }
     yield { ...rows, layout };
   }
+  summaries.finish();
   if (first && !layout) refuseNullVectors(first, widths);
 }
 
-/** Makes a source of chunks from a way to read frames. */
+/**
+ * Makes a source of chunks from a way to read frames. The features' widths are
+ * learnt from the rows, unless they are known.
+ */
 export function framesToChunks(
   canReopen: boolean,
   openFrames: (context: ReadContext) => AsyncIterable<Frame>,
+  knownWidths: readonly number[] = [],
 ): ChunkSource {
   return {
     canReopen,
@@ -133,7 +161,7 @@ export function framesToChunks(
       abortOnReturn(request.signal, (signal) => {
         const warn = (message: string) => request.warn(message);
         const linked = { ...request, signal, warn };
-        return toChunks(openFrames(linked), linked);
+        return toChunks(openFrames(linked), linked, knownWidths);
       }),
   };
 }

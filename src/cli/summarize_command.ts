@@ -1,0 +1,87 @@
+import type { Command } from "../deps/commander.ts";
+import { listNames, quote } from "../input/messages.ts";
+import type { TextOptions } from "../input/text/text_options.ts";
+import { resolveSummarizeOptions, type SummarizeOptions } from "../options.ts";
+import { summarizeChunks } from "../run/summarize_chunks.ts";
+import type { Summary } from "../summarize/summary.ts";
+import {
+  chooseDestination,
+  type Destination,
+  isArrowStream,
+  type OutputFlags,
+  refuseUsage,
+} from "./destination.ts";
+import { addInputFlags, addRowFlags, parseInteger } from "./flags.ts";
+import { inputSource } from "./inputs.ts";
+import { counted, type Status } from "./status.ts";
+import { checkWritable, writeOutput } from "./write_output.ts";
+
+type SummarizeFlags =
+  & SummarizeOptions
+  & TextOptions
+  & Pick<OutputFlags, "output">;
+
+function arrowDestination(paths: string[], output?: string): Destination {
+  if (/\.(csv|tsv|txt|json|jsonl|ndjson|parquet|pq|gz)$/i.test(output ?? "")) {
+    refuseUsage(
+      `a summary is always Arrow, which the name ${output} denies`,
+      "end it in .arrow",
+    );
+  }
+  return chooseDestination({ output, format: "arrow" }, paths);
+}
+
+function describe({ layout, facts, rowCounts }: Summary): string[] {
+  const { features, weightColumn, ignoredColumns: ignored } = layout;
+  const rows = rowCounts.reduce((sum, count) => sum + count, 0);
+  return [
+    `Features: ${listNames(features.map(({ name }) => name))}`,
+    ...(weightColumn === null ? [] : [`Weight: ${quote(weightColumn)}`]),
+    ...(ignored.length === 0 ? [] : [`Not used: ${listNames(ignored)}`]),
+    `${counted(rows, "row")} in ${counted(rowCounts.length, "cell")}, ` +
+    `for k up to ${facts.k}`,
+  ];
+}
+
+async function run(paths: string[], flags: SummarizeFlags, status: Status) {
+  const { delimiter, decimal, header, output, ...options } = flags;
+  // Bad usage is reported before any input is looked at.
+  resolveSummarizeOptions(options);
+  const destination = arrowDestination(paths, output);
+  const source = await inputSource(paths, { delimiter, decimal, header });
+  if (destination.path) await checkWritable(destination.path);
+
+  const summary = await summarizeChunks(source, {
+    ...options,
+    onProgress: status.progress,
+    onWarning: status.warn,
+  });
+  status.clear();
+  const { summaryToIpc } = await import("../summary_file/summary_batch.ts");
+  const layout = isArrowStream(destination) ? "stream" : "file";
+  await writeOutput(destination.path, [await summaryToIpc(summary, layout)]);
+  for (const line of describe(summary)) status.note(line);
+}
+
+export function addSummarizeCommand(program: Command, status: Status): void {
+  const command = program.command("summarize")
+    .description("reduce rows, or merge summaries, to a small input for fit")
+    .usage("<input...> -k <count> --output <file> [options]")
+    .optionsGroup("Summary:")
+    .requiredOption(
+      "-k <count>",
+      "the most clusters that will be fitted from it",
+      parseInteger,
+    )
+    .action((paths: string[], flags: SummarizeFlags) =>
+      run(paths, flags, status)
+    );
+  addRowFlags(command);
+  addInputFlags(command);
+  command
+    .optionsGroup("Output:")
+    .option(
+      "--output <file>",
+      "write Arrow here instead of to standard output",
+    );
+}
