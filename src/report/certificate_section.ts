@@ -1,0 +1,31 @@
+import { describeGap } from "../certify/describe.ts";
+import { showBound } from "../cli/fit_output.ts";
+import type { Model } from "../model.ts";
+import { type Markup, markup } from "./markup.ts";
+import { describeSpace, showCounted } from "./wording.ts";
+
+function proof(model: Model, lowerBound: number): Markup {
+  const { cost, certificate, centers } = model;
+  const proven = cost > lowerBound ? 100 * lowerBound / cost : 100;
+  const k = certificate?.k ?? centers.length;
+  return markup`<div class="gauge"><div style="width:${
+    proven.toFixed(2)
+  }%"></div></div>
+<p class="note">It is proven that no choice of ${
+    showCounted(k, "center")
+  } costs less than ${showBound(lowerBound)} on these rows, measured ${
+    describeSpace(model)
+  }${
+    certificate ? ` (method: ${certificate.method})` : null
+  }. The bar is this model's cost, and its filled part is that bound. The best possible cost lies somewhere in the rest.</p>`;
+}
+
+export function certificateSection(model: Model): Markup {
+  const gap = describeGap(model), { lowerBound } = model;
+  return markup`<section id="certificate"><h2>Certificate</h2>
+<p class="verdict">${gap[0].toUpperCase() + gap.slice(1)}</p>${
+    lowerBound === null
+      ? markup`<p class="note">Fit the rows with <code>--certify</code> to prove how far this cost can be from the best possible.</p>`
+      : proof(model, lowerBound)
+  }</section>`;
+}

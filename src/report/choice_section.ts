@@ -1,0 +1,54 @@
+// Cost and silhouette over a range of k.
+
+import { Plot } from "../deps/plot.ts";
+import type { KScore, Model } from "../model.ts";
+import { chart, HALF_WIDTH, INK, tickFormat } from "./chart.ts";
+import { ACCENT } from "./colors.ts";
+import { type Markup, markup } from "./markup.ts";
+import { showNumber } from "./wording.ts";
+
+const MOST_TICKS = 12;
+
+function curve(
+  scores: readonly KScore[],
+  chosen: KScore,
+  y: "cost" | "silhouette",
+  label: string,
+): Markup {
+  const ks = scores.map(({ k }) => k), values = scores.map((score) => score[y]);
+  const title = (score: KScore) => `k = ${score.k}: ${showNumber(score[y])}`;
+  return chart(`${label} by k`, {
+    width: HALF_WIDTH,
+    height: 260,
+    x: {
+      label: "k",
+      inset: 10,
+      tickFormat: "d",
+      ticks: ks.length > MOST_TICKS ? undefined : ks,
+    },
+    y: {
+      label,
+      grid: true,
+      nice: true,
+      zero: y === "cost",
+      tickFormat: tickFormat(values),
+    },
+    marks: [
+      Plot.ruleX([chosen.k], { strokeDasharray: "3 3", strokeOpacity: 0.5 }),
+      Plot.line(scores, { x: "k", y, stroke: ACCENT, sort: "k" }),
+      Plot.dot(scores, { x: "k", y, title, fill: ACCENT, className: "scores" }),
+      Plot.dot([chosen], { x: "k", y, r: 6, stroke: INK }),
+    ],
+  });
+}
+
+export function choiceSection({ kScores, centers }: Model): Markup | null {
+  if (!kScores) return null;
+  // A model has fewer centers than its k if rows repeat.
+  const chosen = kScores.find(({ k }) => k >= centers.length) ?? kScores[0];
+  return markup`<section id="choice"><h2>Choice of k</h2>
+<p class="note">The suggestion, k = ${chosen.k}, is a heuristic. Each cost is an upper bound from a brief solve on the summary. The silhouette is that of a sample, and higher is better.</p>
+<div class="pair">${curve(kScores, chosen, "cost", "Cost")}${
+    curve(kScores, chosen, "silhouette", "Silhouette")
+  }</div></section>`;
+}

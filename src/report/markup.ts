@@ -1,0 +1,26 @@
+// The only way into the page, so that users' text stays text.
+
+import { printable } from "../output/safe_text.ts";
+
+/** HTML that is safe as it stands. */
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+type Part = Markup | string | number | null | readonly Part[];
+
+function serialize(part: Part): string {
+  if (part === null) return "";
+  if (part instanceof Markup) return part.text;
+  if (typeof part === "object") return part.map(serialize).join("");
+  return printable(String(part))
+    .replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+/** A template of HTML, in which every value but other markup is escaped. */
+export function markup(
+  template: TemplateStringsArray,
+  ...parts: Part[]
+): Markup {
+  return new Markup(String.raw({ raw: template }, ...parts.map(serialize)));
+}

@@ -1,0 +1,80 @@
+// One offline page on a fit. Import it on demand: it loads a plotting library.
+
+import { describeGap } from "../certify/describe.ts";
+import type { Sample } from "../ingest/row_sample.ts";
+import { listNames, quote } from "../input/messages.ts";
+import type { Model } from "../model.ts";
+import { certificateSection } from "./certificate_section.ts";
+import { choiceSection } from "./choice_section.ts";
+import { chooseColors } from "./colors.ts";
+import { mapSection } from "./map_section.ts";
+import { type Markup, markup } from "./markup.ts";
+import { profileSection } from "./profile_section.ts";
+import { toScene } from "./scene.ts";
+import { sizesSection } from "./sizes_section.ts";
+import { STYLE } from "./style.ts";
+import { toView } from "./view.ts";
+import {
+  describeSpace,
+  showCount,
+  showCounted,
+  showNumber,
+} from "./wording.ts";
+
+/** The page runs no script and loads nothing, and the browser holds it to that. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+
+function overview(model: Model): Markup {
+  const { weightColumn, ignoredColumns, warnings } = model;
+  const notes = [
+    `Features: ${listNames(model.columns)}.`,
+    weightColumn !== null && `Weight: ${quote(weightColumn)}.`,
+    ignoredColumns.length > 0 && `Not used: ${listNames(ignoredColumns)}.`,
+  ];
+  const facts = [
+    ["Dimensions", showCount(model.centers[0].length)],
+    [
+      `Cost, ${describeSpace(model)}`,
+      `${model.costIsExact ? "" : "at most "}${showNumber(model.cost)}`,
+    ],
+    ["Certificate", describeGap(model)],
+    ["Effort and seed", `${model.effort}, ${model.seed}`],
+  ];
+  const warned = markup`<section id="warnings"><h2>Warnings</h2><ul>${
+    warnings.map((warning) => markup`<li>${warning}</li>`)
+  }</ul></section>`;
+  return markup`<p class="note">${notes.filter(Boolean).join(" ")}</p>
+<dl>${
+    facts.map(([name, value]) =>
+      markup`<div><dt>${name}</dt><dd>${value}</dd></div>`
+    )
+  }</dl>
+${warnings.length > 0 ? warned : null}`;
+}
+
+function page(model: Model, sample: Sample): Markup {
+  const scene = toScene(model, sample), view = toView(scene);
+  const units = [view.x.unit, view.y?.unit ?? 1] as const;
+  const colorOf = chooseColors(view.centers, scene.shown, units);
+  const title = `${showCounted(model.rows, "row")} in ` +
+    showCounted(model.centers.length, "cluster");
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>dualmeans: ${title}</title><style>${STYLE}</style></head>
+<body><main><h1>${title}</h1>
+${overview(model)}
+${mapSection(scene, view, colorOf)}
+${sizesSection(scene, colorOf)}
+${profileSection(scene, colorOf)}
+${choiceSection(model)}
+${certificateSection(model)}
+</main></body></html>
+`;
+}
+
+/** The HTML of the report. `sample` is in the model's space, as a fit gives it. */
+export function renderReport(model: Model, sample: Sample): Promise<string> {
+  return Promise.try(() => page(model, sample).text);
+}

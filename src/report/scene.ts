@@ -1,0 +1,97 @@
+// What the sections draw from: the model and its sample, related to each other.
+
+import type { Sample } from "../ingest/row_sample.ts";
+import { Points } from "../kernels/core.generated.ts";
+import { Heap } from "../memory/heap.ts";
+import type { Model } from "../model.ts";
+import { Team } from "../pool/team.ts";
+import { labelPoints } from "../refine/tally.ts";
+import { centersInSpace } from "../space/space.ts";
+import { coordinateNames } from "./wording.ts";
+
+/** More would make the page heavy, and could not be told apart. */
+const MOST_CLUSTERS = 500;
+
+/** Rows and centers are in the model's space. */
+export interface Scene {
+  readonly model: Model;
+  /** One per coordinate. */
+  readonly names: readonly string[];
+  readonly rows: readonly Float64Array[];
+  readonly weights: Float64Array;
+  /** The nearest center of each row, in all dimensions. */
+  readonly labels: Int32Array;
+  readonly centers: readonly Float64Array[];
+  /** The clusters that are drawn one by one, in the order of their numbers. */
+  readonly shown: readonly number[];
+}
+
+function split(values: Float64Array, dims: number): Float64Array[] {
+  return Array.from(
+    { length: values.length / dims },
+    (_, i) => values.subarray(i * dims, (i + 1) * dims),
+  );
+}
+
+function label(rows: Float64Array, centers: Float64Array, dims: number) {
+  const team = new Team(new Heap());
+  using scope = team.scope();
+  const copy = (values: Float64Array) => ({
+    values: scope.copyOf(values),
+    weights: 0,
+    count: values.length / dims,
+    dims,
+    isNarrow: 0,
+  });
+  const points = copy(rows), targets = scope.struct(Points, copy(centers));
+  const labels = scope.i32(points.count);
+  labelPoints(team, points, targets, labels, scope.f64(points.count));
+  return team.heap.i32(labels, points.count).slice();
+}
+
+/** The positions of the `count` largest values, in their own order. */
+export function topPositions(
+  values: ArrayLike<number>,
+  count: number,
+): number[] {
+  return Array.from(values, (_, i) => i)
+    .sort((a, b) => values[b] - values[a])
+    .slice(0, count)
+    .sort((a, b) => a - b);
+}
+
+export function total(values: readonly number[] | Float64Array): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum;
+}
+
+export function meanOf(
+  rows: readonly Float64Array[],
+  weights?: readonly number[],
+): Float64Array {
+  const mean = new Float64Array(rows[0].length), [origin] = rows;
+  const whole = weights ? total(weights) : rows.length;
+  // Summing differences keeps a constant coordinate exact.
+  rows.forEach((row, r) => {
+    const share = (weights?.[r] ?? 1) / whole;
+    for (let i = 0; i < row.length; i++) {
+      mean[i] += share * (row[i] - origin[i]);
+    }
+  });
+  return mean.map((value, i) => value + origin[i]);
+}
+
+export function toScene(model: Model, { values, weights }: Sample): Scene {
+  const names = coordinateNames(model.features), dims = names.length;
+  const centers = centersInSpace(model.centers, model);
+  return {
+    model,
+    names,
+    rows: split(values, dims),
+    weights,
+    labels: label(values, centers, dims),
+    centers: split(centers, dims),
+    shown: topPositions(model.counts, MOST_CLUSTERS),
+  };
+}

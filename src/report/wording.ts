@@ -1,0 +1,39 @@
+// Numbers and names as the page shows them, the same in every locale.
+
+import type { Feature } from "../chunk.ts";
+import type { Model } from "../model.ts";
+
+export function showCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+export function showCounted(count: number, noun: string): string {
+  return `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Four digits, or all those before the point. */
+export function showNumber(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e9 || (size > 0 && size < 1e-3)) return value.toExponential(3);
+  return size >= 1000
+    ? showCount(Math.round(value))
+    : String(Number(value.toPrecision(4)));
+}
+
+export function showShare(part: number, whole: number): string {
+  const percent = whole > 0 ? 100 * part / whole : 0;
+  return percent > 0 && percent < 0.05 ? "<0.1%" : `${percent.toFixed(1)}%`;
+}
+
+/** One name per coordinate: a vector column `v` gives `v[0]`, `v[1]` and so on. */
+export function coordinateNames(features: readonly Feature[]): string[] {
+  return features.flatMap(({ name, width, isVector }) =>
+    Array.from({ length: width }, (_, i) => isVector ? `${name}[${i}]` : name)
+  );
+}
+
+/** Where distances and costs are measured. */
+export function describeSpace({ metric, scales }: Model): string {
+  if (scales) return "in standardized units";
+  return metric === "cosine" ? "between rows of length 1" : "in input units";
+}
