@@ -3,6 +3,9 @@
  *
  * @module
  */
+export { assign } from "./src/assign/assign.ts";
+export type { AssignOptions } from "./src/assign/assign_options.ts";
+export type { Certificate } from "./src/certify/certificate.ts";
 export type { Feature } from "./src/chunk.ts";
 export { DualmeansError, type ErrorCode } from "./src/errors.ts";
 export { fit } from "./src/fit.ts";
@@ -25,6 +28,9 @@ export type {
   Effort,
   FitOptions,
   Progress,
+  SummarizeOptions,
 } from "./src/options.ts";
 export { createPool, type Pool, type PoolOptions } from "./src/pool/pool.ts";
+export { project, type ProjectOptions } from "./src/project/transform.ts";
 export type { Metric } from "./src/space/space.ts";
+export { summarize } from "./src/summary_file/summarize.ts";

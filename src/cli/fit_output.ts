@@ -5,13 +5,12 @@ import { listNames, quote } from "../input/messages.ts";
 import type { KScore, Model } from "../model.ts";
 import { centersToTable } from "../output/centers_table.ts";
 import { centersToCsv, modelToJson } from "../output/centers_text.ts";
+import { showBound, showCost } from "../output/costs.ts";
 import { printable } from "../output/safe_text.ts";
 import { alignRight, formatNumbers, joinColumns } from "../output/table.ts";
 import { type Destination, isArrowStream } from "./destination.ts";
 import { counted, terminalWidth } from "./status.ts";
 import type { Pieces } from "./write_output.ts";
-
-const COST_DIGITS = 7;
 
 export async function encodeModel(
   model: Model,
@@ -29,19 +28,6 @@ export async function encodeModel(
       return [centersToIpc(model, isArrowStream({ path }) ? "stream" : "file")];
     }
   }
-}
-
-function showCost(value: number): string {
-  const cost = Number(value.toPrecision(COST_DIGITS));
-  return cost >= 10 ** COST_DIGITS ? cost.toExponential() : String(cost);
-}
-
-/** A bound, rounded down so that what is printed is still proven. */
-export function showBound(bound: number): string {
-  const nearest = showCost(bound);
-  if (Number(nearest) <= bound) return nearest;
-  const step = 10 ** (Math.floor(Math.log10(bound)) + 1 - COST_DIGITS);
-  return showCost(Number(nearest) - step);
 }
 
 function scoreTable(scores: readonly KScore[], chosen: number): string[] {
@@ -88,3 +74,4 @@ export function summarizeModel(model: Model): string[] {
   }
   return lines;
 }
+export { showBound };

@@ -2,9 +2,9 @@
 
 import type { ChunkSource } from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
-import { byteFrames } from "../input/byte_frames.ts";
+import { byteFrames, type InputFrame } from "../input/byte_frames.ts";
 import { untilAborted } from "../input/cancel.ts";
-import type { Frame, ReadContext } from "../input/frame.ts";
+import type { ReadContext } from "../input/frame.ts";
 import { framesToChunks } from "../input/frames_to_chunks.ts";
 import type { TextOptions } from "../input/text/text_options.ts";
 import { attempt } from "./io_errors.ts";
@@ -15,7 +15,7 @@ export async function* inputFrames(
   paths: readonly string[],
   options: TextOptions,
   context: ReadContext,
-): AsyncGenerator<Frame> {
+): AsyncGenerator<InputFrame> {
   for (const path of paths) {
     using input = await openInput(path);
     let rows = 0;
@@ -43,15 +43,20 @@ async function isPlainFile(path: string): Promise<boolean> {
   return info.isFile && !/^\/dev\/(stdin$|fd\/)/.test(path);
 }
 
-/** Checks that every path exists, before the first is read. */
+/** Checks that every path exists, and tells whether all can be read again. */
+export async function checkInputs(paths: readonly string[]): Promise<boolean> {
+  let canReopen = true;
+  for (const path of paths) if (!await isPlainFile(path)) canReopen = false;
+  return canReopen;
+}
+
+/** The inputs as chunks. Every path is checked before the first is read. */
 export async function inputSource(
   paths: readonly string[],
   options: TextOptions,
 ): Promise<ChunkSource> {
-  let canReopen = true;
-  for (const path of paths) if (!await isPlainFile(path)) canReopen = false;
   return framesToChunks(
-    canReopen,
+    await checkInputs(paths),
     (context) =>
       untilAborted(inputFrames(paths, options, context), context.signal),
   );

@@ -3,9 +3,11 @@
 import { Command, CommanderError } from "../deps/commander.ts";
 import { DualmeansError, type ErrorCode } from "../errors.ts";
 import { messageOf } from "../input/messages.ts";
-import { printable } from "../output/safe_text.ts";
+import { printableLines } from "../output/safe_text.ts";
+import { addAssignCommand } from "./assign_command.ts";
 import { addFitCommand } from "./fit_command.ts";
 import { Status, terminalWidth, writeError } from "./status.ts";
+import { addSummarizeCommand } from "./summarize_command.ts";
 import { writeOutput } from "./write_output.ts";
 
 const EXIT = { success: 0, badData: 1, badUsage: 2 } as const;
@@ -31,14 +33,15 @@ async function run(args: readonly string[], status: Status): Promise<number> {
     .showHelpAfterError("Add --help to see the options.")
     .configureOutput({
       writeOut: (text) => help += text,
-      writeErr: (text) =>
-        writeError(text.split("\n").map(printable).join("\n")),
+      writeErr: (text) => writeError(printableLines(text)),
       getOutHelpWidth: terminalWidth,
       getErrHelpWidth: terminalWidth,
       getOutHasColors: () => false,
       getErrHasColors: () => false,
     });
   addFitCommand(program, status);
+  addAssignCommand(program, status);
+  addSummarizeCommand(program, status);
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

@@ -29,7 +29,7 @@ async function writePieces(writer: Writer, name: string, pieces: Pieces) {
       text += piece;
       if (text.length >= WRITE_LENGTH) await flush();
     } else {
-      await flush();
+      if (text) await flush();
       await write(piece);
     }
   }

@@ -1,4 +1,6 @@
 export {
+  Data,
+  DataType,
   Field,
   FixedSizeList,
   Float64,
@@ -14,4 +16,5 @@ export {
   Vector,
   vectorFromArray,
 } from "npm:apache-arrow@21.2.0";
-export type { Data, DataType } from "npm:apache-arrow@21.2.0";
+/** For the few modules that deal with every type. */
+export * as arrow from "npm:apache-arrow@21.2.0";

@@ -1,6 +1,7 @@
 // The parts of apache-arrow below its reader, which decodes every column,
 // trusts every size and takes a failed source for the end of the data.
 
+export { Block as RawBlock } from "npm:apache-arrow@21.2.0/fb/block";
 export { Field as RawField } from "npm:apache-arrow@21.2.0/fb/field";
 export { Footer as RawFooter } from "npm:apache-arrow@21.2.0/fb/footer";
 export { Message as RawMessage } from "npm:apache-arrow@21.2.0/fb/message";

@@ -1,1 +1,1 @@
-export { ByteBuffer } from "npm:flatbuffers@25.9.23";
+export { Builder, ByteBuffer } from "npm:flatbuffers@25.9.23";

@@ -6,13 +6,19 @@ import type { ByteReader, RandomAccess } from "./bytes/byte_reader.ts";
 import { startsWith } from "./bytes/byte_reader.ts";
 import { detectFormat, HEAD_BYTES } from "./bytes/detect_format.ts";
 import { decodeText, fromUtf16 } from "./bytes/encodings.ts";
-import { csvFrames } from "./csv/csv_frames.ts";
-import type { Frame, ReadContext } from "./frame.ts";
+import { type CsvFrame, csvFrames } from "./csv/csv_frames.ts";
+import type { ReadContext } from "./frame.ts";
+import type { IpcFrame } from "./ipc/ipc_frames.ts";
 import { isJson, jsonFrames } from "./json/json_frames.ts";
+import type { ParquetFrame } from "./parquet/parquet_frames.ts";
+import type { RowFrame } from "./rows/row_frame.ts";
 import type { TextOptions } from "./text/text_options.ts";
 
 /** Downloads are sometimes packed twice, and nothing real is packed more. */
 const MAX_GZIP_LAYERS = 2;
+
+/** A frame of any format, with that format's way to the untouched values. */
+export type InputFrame = CsvFrame | IpcFrame | ParquetFrame | RowFrame;
 
 /** An input that has been opened, and whose opener closes it. */
 export interface ByteInput {
@@ -27,7 +33,7 @@ async function* textFrames(
   origin: string,
   options: TextOptions,
   context: ReadContext,
-): AsyncGenerator<Frame> {
+): AsyncGenerator<InputFrame> {
   while (startsWith(await reader.peek(3), "\xef\xbb\xbf")) {
     await reader.fill(new Uint8Array(3));
   }
@@ -42,7 +48,7 @@ export async function* byteFrames(
   input: ByteInput,
   options: TextOptions,
   context: ReadContext,
-): AsyncGenerator<Frame> {
+): AsyncGenerator<InputFrame> {
   const { origin } = input;
   let { reader } = input;
   let format = detectFormat(await reader.peek(HEAD_BYTES), origin);

@@ -7,6 +7,8 @@ import { isRowIndex, uniqueNames } from "./column_names.ts";
 import type { Column, Frame } from "./frame.ts";
 import { checkLimit, listNames, option, quote } from "./messages.ts";
 
+type ColumnRequest = Omit<ReadRequest, "signal">;
+
 /** A column under its unique name, with its position in the frame. */
 export interface Located extends Column {
   readonly position: number;
@@ -72,7 +74,7 @@ function refuseNoFeatures(origin: string, columns: readonly Column[]): never {
   );
 }
 
-function warnOfSurprises(frame: Frame, choice: Choice, request: ReadRequest) {
+function warnOfSurprises(frame: Frame, choice: Choice, request: ColumnRequest) {
   const written = frame.columns.map(({ name }) => name);
   if (new Set(written).size < written.length) {
     for (const { name, position } of choice.features) {
@@ -92,7 +94,7 @@ function warnOfSurprises(frame: Frame, choice: Choice, request: ReadRequest) {
 }
 
 /** Applies the request to the first frame. */
-export function chooseColumns(frame: Frame, request: ReadRequest): Choice {
+export function chooseColumns(frame: Frame, request: ColumnRequest): Choice {
   const { origin } = frame;
   const columns = locateColumns(frame);
   const find = columnFinder(columns, origin);

@@ -24,7 +24,8 @@ export interface Column {
 
 /**
  * A run of rows with all their columns, borrowed until the next frame is
- * requested. A column is decoded only when it is asked for.
+ * requested. A column is decoded only when it is asked for. An input that has
+ * columns but no rows gives one empty frame.
  */
 export interface Frame {
   /** The input's name, for messages. */

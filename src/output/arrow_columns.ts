@@ -11,35 +11,48 @@ import {
   Struct,
 } from "../deps/arrow.ts";
 
-/** A float64 column, in which NaN is null. */
-export function floatColumn(data: Float64Array): Data<Float64> {
-  const { length } = data;
+/** The part of a column that tells its null rows. */
+export function validity(length: number, isValid: (row: number) => boolean) {
   const nullBitmap = new Uint8Array(Math.ceil(length / 64) * 8);
   let nullCount = 0;
   for (let i = 0; i < length; i++) {
-    if (Number.isNaN(data[i])) nullCount++;
-    else nullBitmap[i >>> 3] |= 1 << (i & 7);
+    if (isValid(i)) nullBitmap[i >>> 3] |= 1 << (i & 7);
+    else nullCount++;
   }
-  return makeData({ type: new Float64(), length, data, nullBitmap, nullCount });
+  return { length, nullBitmap, nullCount };
+}
+
+/** A float64 column, in which NaN is null. */
+export function floatColumn(data: Float64Array): Data<Float64> {
+  const nulls = validity(data.length, (row) => !Number.isNaN(data[row]));
+  return makeData({ type: new Float64(), data, ...nulls });
 }
 
 /** A column of float64 vectors, from `[rows, width]` values. */
-export function vectorColumn(values: Float64Array, width: number): Data {
+export function vectorColumn(
+  values: Float64Array,
+  width: number,
+  isValid: (row: number) => boolean = () => true,
+): Data {
   const child = floatColumn(values);
   const type = new FixedSizeList(width, new Field("item", child.type, true));
-  return makeData({ type, length: values.length / width, nullCount: 0, child });
+  return makeData({ type, child, ...validity(values.length / width, isValid) });
 }
 
-/** A batch of equally long columns with different names. */
+/** A batch of equally long columns, each of which has a name or a whole field. */
 export function batchOf(
-  columns: readonly (readonly [name: string, data: Data])[],
+  columns: readonly (readonly [field: string | Field, data: Data])[],
   metadata?: Map<string, string>,
 ): RecordBatch {
-  const fields = columns.map(([name, { type }]) => new Field(name, type, true));
+  const fields = columns.map(([field, { type }]) =>
+    typeof field === "string" ? new Field(field, type, true) : field
+  );
   const children = columns.map(([, data]) => data);
   const length = children.at(0)?.length ?? 0;
-  return new RecordBatch(
-    new Schema(fields, metadata),
-    makeData({ type: new Struct(fields), length, nullCount: 0, children }),
-  );
+  const type = new Struct(fields);
+  // The constructor merges fields of one name, in quadratic time.
+  return Object.assign(new RecordBatch(new Schema([]), undefined), {
+    schema: new Schema(fields, metadata),
+    data: makeData({ type, length, nullCount: 0, children }),
+  });
 }

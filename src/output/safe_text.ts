@@ -13,15 +13,22 @@ export function printable(text: string): string {
   );
 }
 
+/** As `printable`, for text whose line ends are meant. */
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
 /** JSON on one line, with no active character left raw. */
 export function jsonText(value: unknown): string {
   return printable(JSON.stringify(value));
 }
 
+/** The text in quotes, if any spreadsheet would split it otherwise. */
+export function quoteCsv(text: string): string {
+  return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 /** A CSV field that no spreadsheet runs as a formula or splits in two. */
 export function csvText(text: string): string {
-  const inert = FORMULA_START.test(text) ? `'${text}` : text;
-  return /[",;|\t\r\n]/.test(inert)
-    ? `"${inert.replaceAll('"', '""')}"`
-    : inert;
+  return quoteCsv(FORMULA_START.test(text) ? `'${text}` : text);
 }

@@ -15,46 +15,7 @@ import { parseNames } from "../../src/cli/flags.ts";
 import { inputSource } from "../../src/cli/inputs.ts";
 import { progressLine } from "../../src/cli/status.ts";
 import { encode, tempFolder } from "../input/helpers.ts";
-
-const CLI = `${import.meta.dirname}/../../cli.ts`;
-const IRIS = `${import.meta.dirname}/../../fixtures/iris.csv`;
-const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
-
-function spawn(args: string[]) {
-  return new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--quiet", CLI, ...args],
-    stdin: "piped",
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
-}
-
-async function run(args: string[], input: string | Uint8Array = "") {
-  const child = spawn(args);
-  const bytes = typeof input === "string" ? encode(input) : input;
-  const [{ code, stdout, stderr }] = await Promise.all([
-    child.output(),
-    ReadableStream.from([bytes]).pipeTo(child.stdin),
-  ]);
-  return {
-    code,
-    bytes: stdout,
-    stdout: decode(stdout),
-    stderr: decode(stderr),
-  };
-}
-
-async function fails(
-  code: number,
-  message: RegExp,
-  args: string[],
-  input?: string | Uint8Array,
-) {
-  const result = await run(args, input);
-  match(result.stderr, message);
-  doesNotMatch(result.stderr, /^\s+at /m);
-  deepStrictEqual([result.code, result.stdout], [code, ""]);
-}
+import { CLI, decode, fails, IRIS, run, spawn } from "./helpers.ts";
 
 Deno.test("fit prints the model as JSON, and its summary apart", async () => {
   const result = await run(["fit", IRIS, "-k", "3", "--format", "json"]);
@@ -183,13 +144,16 @@ Deno.test("bad usage exits with 2, before any input is read", async () => {
 });
 
 Deno.test("--help goes to standard output, and the manual has every flag", async () => {
-  const { code, stdout } = await run(["fit", "--help"]);
   const manual = Deno.readTextFileSync(
     `${import.meta.dirname}/../../docs/cli.md`,
   );
-  strictEqual(code, 0);
-  for (const flag of stdout.match(/--[a-z]+/g)!) {
-    ok(manual.includes(flag), flag);
+  for (const command of ["fit", "assign", "verify", "summarize"]) {
+    const { code, stdout } = await run([command, "--help"]);
+    strictEqual(code, 0);
+    match(stdout, new RegExp(`Usage: dualmeans ${command}`));
+    for (const flag of stdout.match(/--[a-z]+/g)!) {
+      ok(manual.includes(flag), flag);
+    }
   }
 });
 
@@ -222,7 +186,10 @@ Deno.test("CSV in and text out load no optional library", () => {
     }
   }
   match([...loaded].join(), /csv_frames/);
-  doesNotMatch([...loaded].join(), /apache-arrow|hyparquet|lz4js|node:zlib/);
+  doesNotMatch(
+    [...loaded].join(),
+    /apache-arrow|hyparquet|lz4js|node:zlib|plot|linkedom/,
+  );
 });
 
 Deno.test("--columns takes quoted names, and may be repeated", () => {

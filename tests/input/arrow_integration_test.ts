@@ -61,10 +61,14 @@ function expectedRows(json: JsonFile, field: JsonField, column: JsonColumn) {
 /** Compares every numeric column, and gives the number of values compared. */
 async function compare(path: string, json: JsonFile) {
   const context = { signal: new AbortController().signal, warn() {} };
+  // A schema without batches still gives a frame, for its columns.
+  const batches = json.batches.length > 0
+    ? json.batches
+    : [{ count: 0, columns: [] }];
   let batch = 0;
   let compared = 0;
   for await (const frame of inputFrames([path], {}, context)) {
-    const { count, columns } = json.batches[batch++];
+    const { count, columns } = batches[batch++];
     strictEqual(frame.rows, count, path);
     for (const [i, field] of json.schema.fields.entries()) {
       const { kind } = frame.columns[i];
@@ -83,7 +87,7 @@ async function compare(path: string, json: JsonFile) {
       compared += values.length;
     }
   }
-  strictEqual(batch, json.batches.length, path);
+  strictEqual(batch, batches.length, path);
   return compared;
 }
 

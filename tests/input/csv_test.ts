@@ -280,9 +280,11 @@ async function readCells(bytes: Uint8Array, step: number) {
   const reader = ByteReader.from(ReadableStream.from(parts));
   const records = [];
   for await (const frame of csvFrames(reader, "it", {}, { warn() {} })) {
-    const columns = frame.columns.map((_, i) => frame.cells(i));
     for (let row = 0; row < frame.rows; row++) {
-      const cells = frame.columns.map(({ name }, i) => [name, columns[i][row]]);
+      const cells = frame.columns.map((
+        { name },
+        i,
+      ) => [name, frame.cell(row, i)]);
       records.push(Object.fromEntries(cells));
     }
   }

@@ -1,7 +1,8 @@
+import { DualmeansError } from "../../errors.ts";
 import { type Column, type Frame, locateRows } from "../frame.ts";
 import { schemaColumns } from "./columns.ts";
 import { arrowNumbers } from "./numbers.ts";
-import type { BatchShape, SchemaShape } from "./shapes.ts";
+import { type BatchShape, isBatch, type SchemaShape } from "./shapes.ts";
 
 /** Returns a function that views each batch of one stream as a frame. */
 export function batchFramer(origin: string): (batch: BatchShape) => Frame {
@@ -24,5 +25,20 @@ export function batchFramer(origin: string): (batch: BatchShape) => Frame {
     };
     const { metadata } = batch.schema;
     return { origin, columns, rows, metadata, locate, numbers };
+  };
+}
+
+/** As `batchFramer`, for a transform that may have been handed anything. */
+export function batchReader(): (
+  item: unknown,
+) => { batch: BatchShape; frame: Frame } {
+  const frameOf = batchFramer("the input");
+  return (batch) => {
+    if (isBatch(batch)) return { batch, frame: frameOf(batch) };
+    throw new DualmeansError(
+      "INVALID_SOURCE",
+      "Cannot read the stream as it holds something other than record " +
+        "batches: pass a table's batches, or pipe rows through rowsToBatches()",
+    );
   };
 }

@@ -12,6 +12,7 @@ import {
   type HeaderContext,
   raggedRow,
 } from "../text/find_header.ts";
+import type { DecimalMark } from "../text/number_text.ts";
 import type { TextOptions } from "../text/text_options.ts";
 import { warnOfTotals } from "../text/totals_row.ts";
 import { parseColumn, sampleColumn } from "./columns.ts";
@@ -22,7 +23,13 @@ const SEMICOLON = 59;
 
 /** A frame of CSV, whose cells can also be had as they were written. */
 export interface CsvFrame extends Frame {
-  cells(column: number): string[];
+  readonly format: "csv";
+  readonly delimiter: string;
+  /** The decimal mark of its numbers, if it is given or they agree on one. */
+  readonly decimal: DecimalMark | null;
+  cell(row: number, column: number): string;
+  /** A row's fields as they were written, with their delimiters. */
+  line(row: number): string;
 }
 
 function hasLines(bytes: Uint8Array, least: number): boolean {
@@ -89,6 +96,9 @@ function csvFrame(
   const rows = lines.length - skip;
   const locate = (row: number) => `line ${lines[skip + row]} of ${origin}`;
   return {
+    format: "csv",
+    delimiter: String.fromCharCode(records.delimiter),
+    decimal: types.decimal,
     origin,
     columns: types.columns,
     rows,
@@ -97,11 +107,8 @@ function csvFrame(
       const place = { name: names[column], locate };
       return parseColumn(records, skip, column, types.parsers[column], place);
     },
-    cells: (column) =>
-      Array.from(
-        { length: rows },
-        (_, row) => records.text(skip + row, column),
-      ),
+    cell: (row, column) => records.text(skip + row, column),
+    line: (row) => records.line(skip + row, names.length),
   };
 }
 
@@ -131,7 +138,8 @@ export async function* csvFrames(
     if (!names && records.length > skip) {
       ({ names, skip } = readHeader(records, skip, context));
     }
-    if (names && records.length > skip) {
+    const isBareHeader = window.isLast && types.columns.length === 0;
+    if (names && (records.length > skip || isBareHeader)) {
       checkWidths(records, skip, names.length, locate);
       yield csvFrame(origin, records, skip, names, types);
     }

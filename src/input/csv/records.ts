@@ -39,11 +39,11 @@ export class Records {
   used = 0;
   /** The line that follows them. */
   nextLine = 1;
-  readonly #delimiter: number;
+  readonly delimiter: number;
   readonly #locate: (line: number) => string;
 
   constructor(delimiter: number, locate: (line: number) => string) {
-    this.#delimiter = delimiter;
+    this.delimiter = delimiter;
     this.#locate = locate;
   }
 
@@ -87,6 +87,12 @@ export class Records {
     return quoted ? quoted[1].replaceAll('""', '"') : text;
   }
 
+  /** The first `width` fields of a record, as they were written. */
+  line(record: number, width: number): string {
+    const at = this.firsts[record], { bytes, bounds } = this;
+    return decodeText(bytes.subarray(bounds[at] + 1, bounds[at + width]));
+  }
+
   /** The text of all of a record's fields. */
   texts(record: number): string[] {
     const length = this.width(record);
@@ -96,7 +102,7 @@ export class Records {
   /** Takes the next record, or gives false if the bytes end within quotes. */
   #scanRecord(): boolean {
     const { bytes } = this;
-    const delimiter = this.#delimiter;
+    const delimiter = this.delimiter;
     const first = this.firsts[this.lines.length];
     let bounds = this.bounds;
     let count = first;
@@ -151,7 +157,7 @@ export class Records {
   #isBlank(start: number, end: number, fields: number): boolean {
     for (let i = start; i < end; i++) {
       const byte = this.bytes[i];
-      if (byte <= SPACE || byte === this.#delimiter) continue;
+      if (byte <= SPACE || byte === this.delimiter) continue;
       // A lone "" is how a file with one column writes a missing value.
       if (byte !== QUOTE || fields === 1) return false;
     }

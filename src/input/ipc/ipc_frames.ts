@@ -1,6 +1,7 @@
 // Reads Arrow IPC as frames, one per record batch.
 
 import type { Data } from "../../deps/arrow.ts";
+import { BatchHeader } from "../../deps/arrow_ipc.ts";
 import { schemaColumns } from "../arrow/columns.ts";
 import { arrowNumbers } from "../arrow/numbers.ts";
 import type { ByteReader, RandomAccess } from "../bytes/byte_reader.ts";
@@ -12,58 +13,100 @@ import {
 } from "../frame.ts";
 import { MAX_COLUMN_VALUES } from "../limits.ts";
 import { checkLimit, damaged, decoding } from "../messages.ts";
-import { BatchLoader } from "./batch_loader.ts";
+import { type Batch, BatchLoader } from "./batch_loader.ts";
 import { fileMessages } from "./file_layout.ts";
 import { type IpcMessage, readAhead } from "./read_ahead.ts";
 import type { IpcSchema } from "./schema.ts";
 import { streamMessages } from "./stream_layout.ts";
 
+export type DictionaryMessage = Extract<IpcMessage, { dictionary: unknown }>;
+
 /** A frame of Arrow data, whose columns can also be had untouched. */
 export interface IpcFrame extends Frame {
+  readonly format: "ipc";
   readonly schema: IpcSchema;
+  /** The message itself, not decoded. */
+  readonly batch: Batch;
+  /** The messages that came since the last frame with rows. */
+  readonly dictionaries: readonly DictionaryMessage[];
   data(column: number): Promise<Data>;
+}
+
+/** What holds from one schema message to the next. */
+interface Section {
+  readonly schema: IpcSchema;
+  readonly loader: BatchLoader;
+  readonly columns: readonly Column[];
+  dictionaries: DictionaryMessage[];
+}
+
+function ipcFrame(
+  origin: string,
+  { schema, loader, columns, dictionaries }: Section,
+  batch: Batch,
+  rowsBefore: number,
+): IpcFrame {
+  const locate = locateRows(origin, rowsBefore), rows = batch.header.length;
+  const part = `the batch at row ${rowsBefore + 1}`;
+  const data = (column: number) =>
+    decoding(origin, part, () => loader.column(batch, column));
+  return {
+    format: "ipc",
+    origin,
+    columns,
+    rows,
+    metadata: schema.metadata,
+    schema,
+    batch,
+    dictionaries,
+    locate,
+    data,
+    async numbers(column, width) {
+      const place = { name: columns[column].name, locate };
+      return arrowNumbers(await data(column), rows, width, place);
+    },
+  };
 }
 
 async function* toFrames(
   messages: AsyncIterator<IpcMessage>,
   origin: string,
 ): AsyncGenerator<IpcFrame> {
-  let current:
-    | { schema: IpcSchema; loader: BatchLoader; columns: readonly Column[] }
-    | undefined;
+  let section: Section | undefined;
   let rowsBefore = 0;
+  let hasBatches = false;
   for await (const message of readAhead(messages)) {
-    const locate = locateRows(origin, rowsBefore);
     if ("schema" in message) {
-      const { schema } = message;
-      const describe = () => schemaColumns(schema, current?.columns, locate(0));
+      const { schema } = message, location = locateRows(origin, rowsBefore)(0);
+      const describe = () => schemaColumns(schema, section?.columns, location);
       const columns = await decoding(origin, "its schema", describe);
-      current = { schema, columns, loader: new BatchLoader(schema, origin) };
+      const loader = new BatchLoader(schema, origin);
+      section = { schema, columns, loader, dictionaries: [] };
       continue;
     }
-    if (!current) throw damaged(origin, "it has data before any schema");
-    const { schema, loader, columns } = current;
+    if (!section) throw damaged(origin, "it has data before any schema");
     if ("dictionary" in message) {
-      loader.addDictionary(message.dictionary, message.body);
+      section.loader.addDictionary(message.dictionary, message.body);
+      section.dictionaries.push(message);
       continue;
     }
     const { batch: header, body } = message;
-    const part = `the batch at row ${rowsBefore + 1}`;
-    if (!loader.fits(header)) {
-      throw damaged(origin, `${part} does not match the schema`);
+    if (!section.loader.fits(header)) {
+      const fault = `the batch at row ${
+        rowsBefore + 1
+      } does not match the schema`;
+      throw damaged(origin, fault);
     }
-    const rows = header.length;
     const what = `the number of rows in a batch of ${origin}`;
-    checkLimit(what, rows, MAX_COLUMN_VALUES, "write smaller batches");
-    rowsBefore += rows;
-    const data = (column: number) =>
-      decoding(origin, part, () => loader.column({ header, body }, column));
-    const numbers = async (column: number, width: number) => {
-      const place = { name: columns[column].name, locate };
-      return arrowNumbers(await data(column), rows, width, place);
-    };
-    const { metadata } = schema;
-    yield { origin, columns, rows, metadata, locate, numbers, schema, data };
+    checkLimit(what, header.length, MAX_COLUMN_VALUES, "write smaller batches");
+    yield ipcFrame(origin, section, { header, body }, rowsBefore);
+    if (header.length > 0) section.dictionaries = [];
+    rowsBefore += header.length;
+    hasBatches = true;
+  }
+  if (section && !hasBatches) {
+    const header = new BatchHeader(0, [], [], null);
+    yield ipcFrame(origin, section, { header, body: new Uint8Array(0) }, 0);
   }
 }
 

@@ -33,6 +33,8 @@ export interface IpcField extends FieldShape {
 export interface IpcSchema extends SchemaShape {
   readonly fields: readonly IpcField[];
   readonly version: MetadataVersion;
+  /** As it was read, for a writer to pass on. */
+  readonly raw: RawSchema;
   /** The value type of each dictionary, by its id. */
   readonly dictionaryTypes: ReadonlyMap<number, Field["type"]>;
 }
@@ -74,6 +76,15 @@ function decodeField(raw: RawField, dictionaries: Map<number, Field["type"]>) {
   }
 }
 
+/** Names a type that cannot be decoded, by those of its parts that can. */
+function nameType(raw: RawField): string {
+  const parts = Array.from({ length: raw.childrenLength() }, (_, i) => {
+    const child = raw.children(i)!;
+    return String(decodeField(child, new Map())?.type ?? nameType(child));
+  });
+  return `${RawType[raw.typeType()]}<${parts.join(", ")}>`;
+}
+
 /** Decodes the schema of a stream's first message or a file's footer. */
 export function decodeSchema(
   raw: RawSchema,
@@ -112,7 +123,7 @@ export function decodeSchema(
     const field = raw.fields(i)!;
     const extent = measure(field, { nodes: 0, buffers: 0, views: 0 });
     const decoded = decodeField(field, dictionaryTypes);
-    const typeName = RawType[field.typeType()];
+    const typeName = decoded ? "" : nameType(field);
     const type = decoded?.type ?? { typeId: 0, toString: () => typeName };
     fields.push({ name: field.name() ?? "", type, decoded, extent });
   }
@@ -121,5 +132,5 @@ export function decodeSchema(
     const entry = raw.customMetadata(i)!;
     metadata.set(entry.key() ?? "", entry.value() ?? "");
   }
-  return { fields, metadata, version, dictionaryTypes };
+  return { fields, metadata, version, raw, dictionaryTypes };
 }

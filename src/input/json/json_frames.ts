@@ -14,6 +14,7 @@ const STARTS_LINES = /^\s*(\{\s*["}]|\[\s*(["\d-]|null|NaN))/;
 /** A comment or a code fence on top is better reported as bad JSON than as CSV. */
 const STARTS_WITH_REMARK = /^(#|\/\/|```).*[\r\n]+\{"/;
 const STARTS_ARRAY = /^\s*\[\s*[[\]{]/;
+const LONG_INTEGER = /[:,[]\s*-?\d{16}/;
 const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g;
 
 /** Whether text that starts so is JSON. */
@@ -25,6 +26,7 @@ export function isJson(head: string): boolean {
 
 /** Python writes NaN and Infinity, which JSON does not have. */
 function toStrictJson(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
   return text.replace(
     STRING_OR_NON_FINITE,
     (token) =>
@@ -32,9 +34,16 @@ function toStrictJson(text: string): string {
   );
 }
 
+/** Keeps the digits of an integer that float64 would round, such as a key. */
+function keepDigits(_: string, value: unknown, context?: { source?: string }) {
+  const isRounded = typeof value === "number" && !Number.isSafeInteger(value) &&
+    /^-?\d+$/.test(context?.source ?? "");
+  return isRounded ? BigInt(context!.source!) : value;
+}
+
 function parse(text: string, location: () => string): unknown {
   try {
-    return JSON.parse(/NaN|Infinity/.test(text) ? toStrictJson(text) : text);
+    return JSON.parse(text, LONG_INTEGER.test(text) ? keepDigits : undefined);
   } catch (cause) {
     throw new DualmeansError(
       "MALFORMED_INPUT",
@@ -53,7 +62,8 @@ async function* arrayFrames(
   collector: RowCollector,
 ): AsyncGenerator<RowFrame> {
   while (!window.isLast) await window.advance(0, `the array in ${origin}`);
-  const rows = parse(decodeText(window.bytes), () => origin) as unknown[];
+  const text = toStrictJson(decodeText(window.bytes));
+  const rows = parse(text, () => origin) as unknown[];
   for (const [i, row] of rows.entries()) {
     const frame = collector.add(row, i + 1);
     if (frame) yield frame;
@@ -70,8 +80,8 @@ async function* lineFrames(
   while (!window.isLast) {
     await window.advance(window.bytes.length, location());
     for (const written of decodeLines(window.bytes)) {
-      const text = written.trim();
-      const frame = text && collector.add(parse(text, location), line);
+      const text = toStrictJson(written.trim());
+      const frame = text && collector.add(parse(text, location), line, text);
       if (frame) yield frame;
       line++;
     }

@@ -13,7 +13,9 @@ const NUMBER_TYPE = /^(U?INT(EGER|_?\d+)|FLOAT(16)?|DOUBLE|DECIMAL)$/;
 const NARROW_TYPE = /^(U?INT_(8|16)|FLOAT(16)?)$/;
 
 /** The most specific of the three types that a field may state. */
-function typeOf({ converted_type, logical_type, type }: SchemaElement): string {
+export function typeOf(
+  { converted_type, logical_type, type }: SchemaElement,
+): string {
   return converted_type ?? logical_type?.type ?? type ?? "STRUCT";
 }
 
@@ -51,4 +53,14 @@ export function parquetColumns(metadata: FileMetaData): Column[] {
     const { name } = tree.element;
     return { name, isIndex: indexNames.includes(name), ...describe(tree) };
   });
+}
+
+/** The metadata under which hyparquet rounds no decimal and no timestamp. */
+export function withoutConversions(metadata: FileMetaData): FileMetaData {
+  const schema = metadata.schema.map((element) =>
+    ["LIST", "UUID"].includes(typeOf(element))
+      ? element
+      : { ...element, converted_type: undefined, logical_type: undefined }
+  );
+  return { ...metadata, schema };
 }

@@ -4,7 +4,9 @@ import {
   type FileMetaData,
   parquetMetadata,
   parquetRead,
+  parquetSchema,
   type RowGroup,
+  type SchemaTree,
 } from "../../deps/hyparquet.ts";
 import { compressors } from "../../deps/hyparquet_compressors.ts";
 import { type RandomAccess, startsWith } from "../bytes/byte_reader.ts";
@@ -13,12 +15,17 @@ import { type Frame, locateRows } from "../frame.ts";
 import { MAX_COLUMN_VALUES, MAX_MESSAGE_BYTES } from "../limits.ts";
 import { checkLimit, decoding, quote } from "../messages.ts";
 import { packLists } from "../vectors.ts";
-import { parquetColumns } from "./columns.ts";
+import { parquetColumns, withoutConversions } from "./columns.ts";
 
-/** A frame of Parquet, whose columns can also be had as JavaScript values. */
+/** A frame of Parquet, whose columns can also be had as they are stored. */
 export interface ParquetFrame extends Frame {
-  /** The values of a column, in consecutive parts. */
-  parts(column: number): Promise<ArrayLike<unknown>[]>;
+  readonly format: "parquet";
+  readonly fields: readonly SchemaTree[];
+  /**
+   * A column's physical values: numbers, bigints and bytes, in arrays for lists
+   * and in objects for groups. Only a UUID is decoded, to its text.
+   */
+  stored(column: number): Promise<unknown[]>;
 }
 
 const MAGIC = "PAR1";
@@ -71,6 +78,8 @@ async function readColumn(
     metadata: { ...metadata, num_rows, row_groups: [{ ...group, columns }] },
     columns: [name],
     compressors,
+    utf8: false,
+    parsers: { timestampFromNanoseconds: (nanoseconds) => nanoseconds },
     onChunk: ({ columnData }) => parts.push(columnData),
   });
   const rows = parts.reduce((sum, part) => sum + part.length, 0);
@@ -130,24 +139,35 @@ export async function* parquetFrames(
   if (await isJoined(file, footer.start - contentEnd(metadata))) {
     throw misplacedFooter(origin);
   }
+  const fields = parquetSchema(metadata).children;
+  const physical = withoutConversions(metadata);
+  const groups = metadata.row_groups.length > 0 ? metadata.row_groups : [null];
   let rowsBefore = 0;
-  for (const group of metadata.row_groups) {
-    const rows = Number(group.num_rows);
+  for (const group of groups) {
+    const rows = Number(group?.num_rows ?? 0);
     const locate = locateRows(origin, rowsBefore);
     const where = `in the row group at row ${rowsBefore + 1}`;
     rowsBefore += rows;
-    const parts = (column: number) => {
+    const parts = (column: number, schema: FileMetaData) => {
       const { name } = columns[column];
-      const read = () => readColumn(file, metadata, group, name);
+      const read = () => rows > 0 ? readColumn(file, schema, group!, name) : [];
       return decoding(origin, `column ${quote(name)} ${where}`, read);
     };
+    // Embeddings take most of the time, and need no conversion.
+    let floatLists: { column: number; lists: unknown[] } | undefined;
     const numbers = async (column: number, width: number) => {
-      const { name, kind } = columns[column];
-      const values = await parts(column);
+      const { name, kind, type } = columns[column];
+      const values = await parts(column, metadata);
       if (kind !== "vector") return joinScalars(values, rows);
       const lists = (values as (unknown[] | null)[][]).flat();
+      if (/<(FLOAT|DOUBLE)>/.test(type)) floatLists = { column, lists };
       return packLists({ name, locate }, lists, width, toNumber);
     };
-    yield { origin, columns, rows, locate, numbers, parts };
+    const stored = async (column: number) =>
+      floatLists?.column === column
+        ? floatLists.lists
+        : (await parts(column, physical)).flatMap((part) => Array.from(part));
+    const format = "parquet";
+    yield { format, origin, columns, rows, fields, locate, numbers, stored };
   }
 }

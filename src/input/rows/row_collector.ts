@@ -23,6 +23,7 @@ const VECTOR_COLUMN = "features";
 
 /** After the sample, a frame ends at this many values. */
 const FRAME_VALUES = 65_536;
+const CHARS_PER_VALUE = 256;
 
 export interface CollectorOptions {
   readonly origin: string;
@@ -57,6 +58,7 @@ export class RowCollector {
   #header: readonly string[] | undefined;
   #rows: unknown[][] = [];
   #positions: number[] = [];
+  #lines: string[] = [];
   #lastRow: unknown[] = [];
   #lastPosition = 0;
   #values = 0;
@@ -67,10 +69,18 @@ export class RowCollector {
     this.#types = new ColumnTypes(options);
   }
 
-  /** Takes the row at a position counted from 1, and gives any full frame. */
-  add(row: unknown, position: number): RowFrame | null {
+  /**
+   * Takes the row at a position counted from 1, with the line it was parsed
+   * from if any, and gives any full frame.
+   */
+  add(row: unknown, position: number, line?: string): RowFrame | null {
     const cells = this.#cellsOf(row, position);
     if (!cells) return null;
+    if (line && this.#shape === "object") {
+      this.#lines.push(line);
+      // Long text counts too, or a frame of documents could take gigabytes.
+      this.#values += Math.floor(line.length / CHARS_PER_VALUE);
+    }
     this.#rows.push(this.#lastRow = cells);
     this.#positions.push(this.#lastPosition = position);
     for (const cell of cells) {
@@ -108,7 +118,10 @@ export class RowCollector {
         if (!fits) throw raggedRow(locate(row), cells.length, names.length);
       });
     }
-    return rowFrame(this.#options.origin, names, rows, this.#types, locate);
+    const { origin } = this.#options;
+    const frame = rowFrame(origin, names, rows, this.#types, locate);
+    const lines = this.#lines.splice(0);
+    return lines.length > 0 ? { ...frame, lines } : frame;
   }
 
   #locate(position: number): string {

@@ -6,6 +6,9 @@ import { packLists } from "../vectors.ts";
 
 /** A frame of JavaScript values. */
 export interface RowFrame extends Frame {
+  readonly format: "rows";
+  /** Each row's text, if the rows are the objects of JSON Lines. */
+  readonly lines?: readonly string[];
   /** One column's values as they arrived. */
   cells(column: number): unknown[];
   numbers(column: number, width: number): Float64Array;
@@ -54,5 +57,13 @@ export function rowFrame(
     return values;
   }
 
-  return { origin, columns, rows: rows.length, locate, cells, numbers };
+  return {
+    format: "rows",
+    origin,
+    columns,
+    rows: rows.length,
+    locate,
+    cells,
+    numbers,
+  };
 }

@@ -113,6 +113,11 @@ export class ColumnTypes {
     this.#format = format;
   }
 
+  /** The decimal mark of the whole input, if it is given or was agreed on. */
+  get decimal(): DecimalMark | null {
+    return this.#format.decimal ?? this.#sharedMark;
+  }
+
   /**
    * Types the columns that are new or were empty so far, from the cells of the
    * next frame, so that numbers which start late are never overlooked.

@@ -1,0 +1,56 @@
+import { MAX_WORKERS } from "../limits.ts";
+import {
+  checkChoice,
+  checkInteger,
+  checkOptionNames,
+  refuse,
+} from "../options.ts";
+import { type Pool, WorkerPool } from "../pool/pool.ts";
+
+/** Options of `assign`. */
+export interface AssignOptions {
+  /**
+   * What to do with a null, NaN or infinite feature; `"skip"` labels the row
+   * null. Default: `"skip"` if the fit skipped rows, and otherwise `"error"`.
+   */
+  readonly missing?: "error" | "skip";
+  /** Workers to start; 0 stays in-thread. Default: one per core, once they pay. */
+  readonly workers?: number;
+  /** A pool from `createPool` to run on, instead of starting workers. */
+  readonly pool?: Pool;
+  /** Receives each warning. Default: `console.warn`. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Refuses options that are not an object of these names, or a bad `onWarning`. */
+export function checkTransformOptions(
+  options: Pick<AssignOptions, "onWarning">,
+  names: readonly string[],
+): void {
+  if (typeof options !== "object" || options === null) {
+    refuse("options", "an object", options);
+  }
+  checkOptionNames(options, [...names, "onWarning"]);
+  const { onWarning = warnOnConsole } = options;
+  if (typeof onWarning !== "function") {
+    refuse("onWarning", "a function", onWarning);
+  }
+}
+
+export function warnOnConsole(message: string): void {
+  console.warn("dualmeans: %s", message);
+}
+
+export function checkAssignOptions(options: AssignOptions): void {
+  checkTransformOptions(options, ["missing", "workers", "pool"]);
+  const { missing = "error", workers, pool } = options;
+  checkChoice("missing", missing, ["error", "skip"]);
+  if (workers !== undefined) checkInteger("workers", workers, 0, MAX_WORKERS);
+  if (pool === undefined) return;
+  if (!(pool instanceof WorkerPool)) {
+    refuse("pool", "the result of createPool()", pool);
+  }
+  if (workers !== undefined) {
+    refuse("workers", "left out when a pool is given", workers);
+  }
+}

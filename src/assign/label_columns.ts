@@ -1,0 +1,16 @@
+import { type Data, Int32, makeData } from "../deps/arrow.ts";
+import { floatColumn, validity } from "../output/arrow_columns.ts";
+import { type Labels, NO_CLUSTER } from "./label_block.ts";
+import type { LabelNames } from "./labeller.ts";
+
+/** The labels as two named Arrow columns, with null for a skipped row. */
+export function labelColumns(
+  [cluster, distance]: LabelNames,
+  { clusters: data, distances }: Labels,
+): [name: string, data: Data][] {
+  const nulls = validity(data.length, (row) => data[row] !== NO_CLUSTER);
+  return [
+    [cluster, makeData({ type: new Int32(), data, ...nulls })],
+    [distance, floatColumn(distances)],
+  ];
+}

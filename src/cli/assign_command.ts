@@ -1,0 +1,47 @@
+import type { AssignOptions } from "../assign/assign_options.ts";
+import type { Command } from "../deps/commander.ts";
+import type { TextOptions } from "../input/text/text_options.ts";
+import { chooseDestination, type OutputFlags } from "./destination.ts";
+import {
+  addInputFlags,
+  addOutputFlags,
+  missingFlag,
+  workersFlag,
+} from "./flags.ts";
+import { checkInputs, inputFrames } from "./inputs.ts";
+import { loadModel } from "./load_model.ts";
+import type { Status } from "./status.ts";
+
+type AssignFlags = AssignOptions & TextOptions & OutputFlags & {
+  readonly model: string;
+};
+
+async function runAssign(paths: string[], flags: AssignFlags, status: Status) {
+  const { missing, workers } = flags;
+  const destination = chooseDestination(flags, [...paths, flags.model]);
+  const model = await loadModel(flags.model);
+  await checkInputs(paths);
+  const { assignRows } = await import("./assign_rows.ts");
+  const { signal } = new AbortController();
+  const frames = inputFrames(paths, flags, { signal, warn: status.warn });
+  await assignRows(frames, model, { missing, workers }, destination, status);
+}
+
+export function addAssignCommand(program: Command, status: Status): void {
+  const command = program.command("assign")
+    .description("add each row's nearest cluster and its distance")
+    .usage("<input...> --model <file> [options]")
+    .optionsGroup("Labelling:")
+    .requiredOption("--model <file>", "what fit wrote, as Arrow or JSON")
+    .addOption(
+      missingFlag(
+        "skip gives null, and is the default if the fit skipped rows",
+      ),
+    )
+    .addOption(workersFlag())
+    .action((paths: string[], flags: AssignFlags) =>
+      runAssign(paths, flags, status)
+    );
+  addInputFlags(command);
+  addOutputFlags(command);
+}
