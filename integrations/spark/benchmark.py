@@ -1,0 +1,123 @@
+"""Compares `fit` with MLlib's KMeans on one local cluster and one Parquet table.
+
+Run test.sh once, then: .cache/spark/venv/bin/python integrations/spark/benchmark.py
+"""
+
+import argparse
+from functools import partial
+from pathlib import Path
+from time import perf_counter
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+from pyspark.ml.clustering import KMeans
+
+from dualmeans_spark import fit
+from dualmeans_spark._program import call
+from dualmeans_spark._tree import Scanner
+from local_cluster import EXECUTORS, start_cluster
+
+CACHE = Path(__file__).resolve().parents[2] / ".cache" / "spark"
+DIMS = 16
+K = 100
+GROUPS = 200
+FAN_IN = 16
+PARTITION_ROWS = 1_000_000
+# Room for MLlib to keep its copy of 20 million rows in memory.
+EXECUTOR_MIB = 6144
+
+
+def generate(partitions):
+    """Overlapping Gaussian groups of uneven size, a file per partition."""
+    means = 2 * np.random.default_rng(0).normal(size=(GROUPS, DIMS))
+    CACHE.joinpath("data").mkdir(parents=True, exist_ok=True)
+    paths = [CACHE / "data" / f"{i}.parquet" for i in range(partitions)]
+    for i, path in enumerate(paths):
+        if path.exists():
+            continue
+        random = np.random.default_rng(i + 1)
+        groups = (GROUPS * random.random(PARTITION_ROWS) ** 1.5).astype(int)
+        rows = means[groups] + random.normal(size=(PARTITION_ROWS, DIMS))
+        vectors = pa.FixedSizeListArray.from_arrays(rows.astype("f4").ravel(), DIMS)
+        draft = path.with_suffix(".part")
+        pq.write_table(pa.table({"features": vectors}), draft, use_dictionary=False)
+        draft.replace(path)
+    return paths
+
+
+def cost_of(centers, paths):
+    """The cost by NumPy in float64, so that neither side judges itself."""
+    total, squares = 0.0, (centers**2).sum(1)
+    for path in paths:
+        for batch in pq.ParquetFile(path).iter_batches(2048):
+            rows = batch[0].flatten().to_numpy().reshape(-1, DIMS).astype("f8")
+            total += (rows**2).sum() + (rows @ (-2 * centers.T) + squares).min(1).sum()
+    return total
+
+
+def timed(action):
+    started = perf_counter()
+    return action(), perf_counter() - started
+
+
+def report_parts(df, model, partitions):
+    """What one partition and one merge take, to estimate larger jobs from."""
+    request = {"origin": "summaries", "options": {"k": K}}
+    scanner = Scanner(df, df.columns, FAN_IN)
+    summary = scanner.scan("summarize", "summarize", request)[0]
+    _, merge = timed(lambda: call("summarize", request, [summary] * FAN_IN))
+    share = EXECUTORS / partitions
+    print(f"per partition of {PARTITION_ROWS:,} rows, on one core:")
+    print(f"  summary: {model.seconds['summarize'] * share:.2f} s, {len(summary):,} B")
+    print(f"  pass: {model.seconds['reread'] / 2 * share:.2f} s")
+    print(f"merge of {FAN_IN} summaries: {merge:.2f} s")
+    print(f"solve: {model.seconds['solve']:.2f} s", flush=True)
+
+
+def fit_ours(df, passes):
+    model = fit(df, K, passes=passes, fan_in=FAN_IN)
+    return model.centers, model
+
+
+def fit_mllib(df):
+    model = KMeans(k=K, seed=0).fit(df)
+    print(f"MLlib took {model.summary.numIter} iterations")
+    return np.array(model.clusterCenters()), model
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--millions", type=int, default=20, help="of rows")
+    partitions = parser.parse_args().millions
+    paths = generate(partitions)
+    # A cost of opening this high keeps each file a partition of its own.
+    spark = start_cluster(EXECUTOR_MIB, {"spark.sql.files.openCostInBytes": "128m"})
+    df = spark.read.parquet(*map(str, paths))
+    # dualmeans goes first, and so pays for the JVMs' warming up.
+    contenders = {
+        "dualmeans": partial(fit_ours, df, 0),
+        "dualmeans, passes=2": partial(fit_ours, df, 2),
+        "MLlib KMeans": partial(fit_mllib, df),
+    }
+    centers, models, seconds = {}, {}, {}
+    for name, contender in contenders.items():
+        (centers[name], models[name]), seconds[name] = timed(contender)
+        print(f"{name}: {seconds[name]:.1f} s", flush=True)
+    one_partition = spark.read.parquet(str(paths[0]))
+    report_parts(one_partition, models["dualmeans, passes=2"], partitions)
+    spark.stop()
+
+    costs = {name: cost_of(centers[name], paths) for name in contenders}
+    print(f"\n{partitions} million rows x {DIMS}, k = {K}")
+    print("| | seconds | time / MLlib | cost | cost / MLlib |\n|---|---|---|---|---|")
+    for name in contenders:
+        time, cost = seconds[name], costs[name]
+        print(
+            f"| {name} | {time:.1f} | {time / seconds['MLlib KMeans']:.2f} "
+            f"| {cost:.5e} | {cost / costs['MLlib KMeans']:.4f} |"
+        )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,64 @@
+// What the program can be asked to do. Each command yields its output's bytes.
+
+import { Labeller } from "../../../src/assign/labeller.ts";
+import { readNamedModel } from "../../../src/model_file/read_model.ts";
+import { resolveSummarizeOptions } from "../../../src/options.ts";
+import { centersToIpc } from "../../../src/output/centers.ts";
+import { fitChunks } from "../../../src/run/fit_chunks.ts";
+import { summarizeChunks } from "../../../src/run/summarize_chunks.ts";
+import { summaryToIpc } from "../../../src/summary_file/summary_batch.ts";
+import { chunksOf, framesOf, type Job } from "./input.ts";
+import { addTallies, takeStep, tallyRows } from "./refine.ts";
+
+type Command = (job: Job) => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+function toJson(value: object): Uint8Array {
+  return new TextEncoder().encode(JSON.stringify(value));
+}
+
+/** Spark gives a task one core, so there are no workers. */
+function optionsOf({ options, warn }: Job) {
+  return { ...options, workers: 0, onWarning: warn };
+}
+
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  /** Refuses bad options before any Spark job starts. */
+  check({ options }) {
+    resolveSummarizeOptions(options);
+    return [];
+  },
+  /** Rows or summaries in, one summary out. */
+  async *summarize(job) {
+    const summary = await summarizeChunks(chunksOf(job), optionsOf(job));
+    yield await summaryToIpc(summary, "stream");
+  },
+  async *solve(job) {
+    yield toJson(await fitChunks(chunksOf(job), optionsOf(job)));
+  },
+  async *tally(job) {
+    yield await tallyRows(job);
+  },
+  async *add(job) {
+    yield await addTallies(job);
+  },
+  async *step(job) {
+    yield toJson(await takeStep(job));
+  },
+  /** Answers each batch with its float64 distances, then its int32 clusters. */
+  async *assign(job) {
+    const { missing } = job.options;
+    const options = { missing, workers: 0, onWarning: job.warn };
+    using labeller = new Labeller(job.model, options);
+    for await (const frame of framesOf(job)) {
+      const { distances, clusters } = await labeller.label(frame);
+      yield new Uint8Array(distances.buffer);
+      yield new Uint8Array(clusters.buffer);
+    }
+    labeller.finish();
+  },
+  save: ({ model }) => [centersToIpc(model, "file")],
+  async *load({ input, origin }) {
+    const file = new Response(ReadableStream.from(input.chunks()));
+    yield toJson(await readNamedModel(await file.bytes(), origin));
+  },
+};

@@ -1,0 +1,134 @@
+// A Lloyd pass in three parts: tally a partition, add tallies, move the centers.
+
+import type { ChunkSource } from "../../../src/chunk.ts";
+import { DualmeansError } from "../../../src/errors.ts";
+import { Points } from "../../../src/kernels/core.generated.ts";
+import type { Heap } from "../../../src/memory/heap.ts";
+import type { Model } from "../../../src/model.ts";
+import { resolveSummarizeOptions } from "../../../src/options.ts";
+import { moveToMeans, publishCenters } from "../../../src/run/finish.ts";
+import { addTally, tallySource } from "../../../src/run/reread.ts";
+import { Run } from "../../../src/run/run.ts";
+import { centersInSpace } from "../../../src/space/space.ts";
+import {
+  allocateCells,
+  type Cells,
+  totalScatter,
+} from "../../../src/summarize/cells.ts";
+import { chunksOf, type Job, readWhole } from "./input.ts";
+
+/** A model with its exact figures, and the centers of the next pass. */
+export interface Step {
+  readonly model: Model;
+  readonly next: number[][];
+}
+
+function inThread<Result>(job: Job, action: (run: Run) => Promise<Result>) {
+  return Run.perform({ workers: 0, onWarning: job.warn }, action);
+}
+
+function loadCenters({ crew }: Run, model: Model): Points {
+  const scope = crew.local.scope(), { centers } = model;
+  return scope.struct(Points, {
+    values: scope.copyOf(centersInSpace(centers, model)),
+    weights: 0,
+    count: centers.length,
+    dims: centers[0].length,
+    isNarrow: 0,
+  });
+}
+
+/** A tally travels as its allocation: means, weights, row counts and costs. */
+function bytesOf(heap: Heap, { values, count, dims }: Cells): Uint8Array {
+  return heap.u8(values, 8 * count * (dims + 3));
+}
+
+/** The partition's layout, which the tally needs before it reads any row. */
+async function peekLayout(run: Run, job: Job) {
+  const widths = job.model.features.map(({ width }) => width);
+  const chunks = chunksOf(job, widths).open(run.readRequest(job.options));
+  const iterator = chunks[Symbol.asyncIterator]();
+  const first = await iterator.next();
+  if (first.done) throw new Error("Python sent a partition without rows");
+  const source: ChunkSource = {
+    canReopen: false,
+    async *open() {
+      yield first.value;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    },
+  };
+  return { layout: first.value.layout, source };
+}
+
+/** Per-cluster sums of a partition's rows. */
+export function tallyRows(job: Job): Promise<Uint8Array> {
+  return inThread(job, async (run) => {
+    const { layout, source } = await peekLayout(run, job);
+    const { metric, scales } = job.model;
+    const totals = await tallySource(
+      run,
+      source,
+      resolveSummarizeOptions(job.options),
+      { layout, space: { metric, scales }, rows: null },
+      loadCenters(run, job.model),
+    );
+    return bytesOf(run.crew.heap, totals).slice();
+  });
+}
+
+async function readTallies(heap: Heap, { input, model }: Job): Promise<Cells> {
+  const allocate = () =>
+    allocateCells(heap, model.centers.length, model.centers[0].length);
+  const totals = allocate();
+  const bytes = new Uint8Array(bytesOf(heap, totals).length);
+  while (await readWhole(input, bytes)) {
+    const part = allocate();
+    bytesOf(heap, part).set(bytes);
+    addTally(heap, totals, part);
+  }
+  return totals;
+}
+
+/** The sum of tallies, in the order they come. */
+export function addTallies(job: Job): Promise<Uint8Array> {
+  return inThread(
+    job,
+    async ({ crew: { heap } }) =>
+      bytesOf(heap, await readTallies(heap, job)).slice(),
+  );
+}
+
+/** Ends a pass, given the tallies of all rows. */
+export function takeStep(job: Job): Promise<Step> {
+  return inThread(job, async (run) => {
+    const { heap } = run.crew, { model } = job;
+    const totals = await readTallies(heap, job);
+    const listOf = (array: "rowCounts" | "weights" | "scatters") =>
+      Array.from(heap.f64(totals[array], totals.count));
+    const counts = listOf("rowCounts");
+    const rows = counts.reduce((sum, count) => sum + count);
+    if (rows !== model.rows) refuseChange(rows, model.rows);
+    const centers = loadCenters(run, model);
+    moveToMeans(heap, centers, totals);
+    return {
+      model: {
+        ...model,
+        counts,
+        weights: listOf("weights"),
+        costs: listOf("scatters"),
+        cost: totalScatter(heap, totals),
+        costIsExact: true,
+        refinedOn: "reread",
+      },
+      next: publishCenters(heap, centers, model),
+    };
+  });
+}
+
+function refuseChange(rows: number, before: number): never {
+  throw new DualmeansError(
+    "SOURCE_CHANGED",
+    `Cannot refine as the DataFrame gave ${rows} rows instead of ${before} ` +
+      "when it was read again: checkpoint it first, or set passes=0",
+  );
+}

@@ -1,0 +1,100 @@
+"""Column types and options, on cases that can be done on paper."""
+
+import datetime
+from decimal import Decimal
+
+import numpy as np
+import pytest
+from pyspark.ml import Pipeline
+from pyspark.ml.feature import VectorAssembler
+from pyspark.ml.linalg import Vectors, VectorUDT
+from pyspark.sql.types import StructType
+
+from dualmeans_spark import DualmeansError, KMeans, fit
+
+
+@pytest.fixture(scope="module")
+def frame(spark):
+    """Two partitions, which hold the first and the second half of the rows."""
+    return lambda rows, schema: spark.createDataFrame(
+        spark.sparkContext.parallelize(rows, 2), schema
+    )
+
+
+def test_numbers_arrays_and_vectors_mix_and_other_columns_pass(frame):
+    schema = (
+        StructType.fromDDL("`a.b` int, `p``q` decimal(5,2), list array<float>")
+        .add("vector", VectorUDT())
+        .add("Cluster", "string", metadata={"note": "kept"})
+        .add("day", "date")
+    )
+    day = datetime.date(2020, 2, 29)
+    rows = [
+        (0, Decimal("0.50"), [0.0, 1.0], Vectors.dense(0, 0), "é", day),
+        (2, Decimal("0.50"), [0.0, 1.0], Vectors.sparse(2, {}), None, day),
+        (9, Decimal("1.25"), [4.0, 4.0], Vectors.sparse(2, {1: 7}), "=c", None),
+    ]
+    df = frame(rows, schema)
+    model = fit(df, 2)
+    assert model.columns == ["a.b", "p`q", "list", "vector"]
+    assert model.centers.tolist() == [[1, 0.5, 0, 1, 0, 0], [9, 1.25, 4, 4, 0, 7]]
+    assert (model.cost, model.cost_is_exact, model.counts) == (2, True, [2, 1])
+    with pytest.warns(UserWarning, match="cluster_"):
+        labelled = model.transform(df)
+    assert labelled.schema.fields[:-2] == schema.fields
+    assert labelled.columns[-2:] == ["cluster_", "distance"]
+    labels = [(0, 1), (0, 1), (1, 0)]
+    assert labelled.collect() == [a + b for a, b in zip(rows, labels, strict=True)]
+
+
+def test_skipping_survives_a_partition_of_null_vectors(frame):
+    schema = StructType().add("features", VectorUDT()).add("w", "double")
+    rows = [(None, 1.0), (None, 1.0), (Vectors.dense(0), 3.0), (Vectors.dense(4), 1.0)]
+    df = frame(rows, schema)
+    with pytest.warns(UserWarning, match="Skipped 2 rows"):
+        model = fit(df, 1, weight="w", missing="skip")
+    assert (model.centers.tolist(), model.cost) == ([[1]], 12)
+    assert (model.rows, model.skipped_rows) == (2, 2)
+    labels = [row[2:] for row in model.transform(df).collect()]
+    assert labels == [(None, None), (None, None), (0, 1), (0, 3)]
+
+
+def test_weighted_cosine_passes_keep_centers_of_length_1(points, partitioned):
+    rows = points[:6_000].copy()
+    rows[:, -1] = weights = np.abs(rows[:, -1])
+    df = partitioned(np.array_split(rows, 2))
+    model = fit(df, 5, weight="x7", metric="cosine", passes=2)
+    np.testing.assert_allclose(np.linalg.norm(model.centers, axis=1), 1)
+    units = rows[:, :-1] / np.linalg.norm(rows[:, :-1], axis=1, keepdims=True)
+    squares = 2 - 2 * (units @ model.centers.T).max(1)
+    assert model.cost == pytest.approx(weights @ squares, rel=1e-9)
+
+
+def test_it_is_a_stage_of_a_pipeline(frame):
+    df = frame([(0.0, 100), (2.0, 0), (9.0, 50)], "x double, other int")
+    kmeans = KMeans(3, effort="fast")
+    assemble = VectorAssembler(inputCols=["x"], outputCol="features")
+    fitted = Pipeline(stages=[assemble, kmeans]).fit(df, {kmeans.k: 2})
+    assert [row.cluster for row in fitted.transform(df).collect()] == [0, 0, 1]
+
+
+@pytest.mark.parametrize(
+    ("options", "code", "message"),
+    [
+        ({"k": 0}, "INVALID_OPTION", "k must be an integer"),
+        ({"k": 2.5}, "INVALID_OPTION", "received 2.5"),
+        ({"passes": -1}, "INVALID_OPTION", "passes must be"),
+        ({"fan_in": 1}, "INVALID_OPTION", "fan_in must be"),
+        ({"effort": "most"}, "INVALID_OPTION", "one of fast, default, best"),
+        ({"columns": ["x", "x"]}, "INVALID_OPTION", "different names"),
+        ({"columns": "y"}, "UNKNOWN_COLUMN", r"'y'.*\['x', 'name'\]"),
+        ({"columns": "name"}, "UNSUPPORTED_INPUT", "its type is string"),
+        ({"weight": "x"}, "NO_FEATURES", "no numeric"),
+        ({"k": np.int64(2)}, "NO_ROWS", "has no rows"),
+    ],
+)
+def test_bad_requests_fail_on_the_driver(spark, options, code, message):
+    df = spark.sql("select 1.0 as x, 'a' as name where false")
+    with pytest.raises(DualmeansError, match=message) as caught:
+        fit(df, **{"k": 2, **options})
+    assert caught.value.code == code
