@@ -12,6 +12,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 from pyspark.ml.clustering import KMeans
+from pyspark.ml.functions import array_to_vector
 
 from dualmeans_spark import fit
 from dualmeans_spark._program import call
@@ -81,18 +82,14 @@ def fit_ours(df, passes):
 
 
 def fit_mllib(df):
-    model = KMeans(k=K, seed=0).fit(df)
+    # MLlib refuses arrays from Parquet, and would convert others in the same way.
+    vectors = df.select(array_to_vector("features").alias("features"))
+    model = KMeans(k=K, seed=0).fit(vectors)
     print(f"MLlib took {model.summary.numIter} iterations")
     return np.array(model.clusterCenters()), model
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--millions", type=int, default=20, help="of rows")
-    partitions = parser.parse_args().millions
-    paths = generate(partitions)
-    # A cost of opening this high keeps each file a partition of its own.
-    spark = start_cluster(EXECUTOR_MIB, {"spark.sql.files.openCostInBytes": "128m"})
+def race(spark, paths):
     df = spark.read.parquet(*map(str, paths))
     # dualmeans goes first, and so pays for the JVMs' warming up.
     contenders = {
@@ -105,13 +102,24 @@ def main():
         (centers[name], models[name]), seconds[name] = timed(contender)
         print(f"{name}: {seconds[name]:.1f} s", flush=True)
     one_partition = spark.read.parquet(str(paths[0]))
-    report_parts(one_partition, models["dualmeans, passes=2"], partitions)
-    spark.stop()
+    report_parts(one_partition, models["dualmeans, passes=2"], len(paths))
+    return centers, seconds
 
-    costs = {name: cost_of(centers[name], paths) for name in contenders}
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--millions", type=int, default=20, help="of rows")
+    partitions = parser.parse_args().millions
+    paths = generate(partitions)
+    # A cost of opening this high keeps each file a partition of its own.
+    settings = {"spark.sql.files.openCostInBytes": "128m"}
+    with start_cluster(EXECUTOR_MIB, settings) as spark:
+        centers, seconds = race(spark, paths)
+
+    costs = {name: cost_of(centers[name], paths) for name in centers}
     print(f"\n{partitions} million rows x {DIMS}, k = {K}")
     print("| | seconds | time / MLlib | cost | cost / MLlib |\n|---|---|---|---|---|")
-    for name in contenders:
+    for name in centers:
         time, cost = seconds[name], costs[name]
         print(
             f"| {name} | {time:.1f} | {time / seconds['MLlib KMeans']:.2f} "
