@@ -1,6 +1,6 @@
 import { describeGap } from "../certify/describe.ts";
-import { showBound } from "../cli/fit_output.ts";
 import type { Model } from "../model.ts";
+import { showBound } from "../output/costs.ts";
 import { type Markup, markup } from "./markup.ts";
 import { describeSpace, showCounted } from "./wording.ts";
 
@@ -17,7 +17,7 @@ function proof(model: Model, lowerBound: number): Markup {
     describeSpace(model)
   }${
     certificate ? ` (method: ${certificate.method})` : null
-  }. The bar is this model's cost, and its filled part is that bound. The best possible cost lies somewhere in the rest.</p>`;
+  }. The bar is this model's cost, and its blue part is that bound. The best possible cost lies somewhere in the rest.</p>`;
 }
 
 export function certificateSection(model: Model): Markup {

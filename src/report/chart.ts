@@ -10,6 +10,7 @@ export const MARGINS = {
   marginBottom: 44,
   marginLeft: 64,
 };
+export const PLOT_WIDTH = FULL_WIDTH - MARGINS.marginLeft - MARGINS.marginRight;
 export const INK = "#1c2330";
 
 /** Tick labels that fit the margin, however large or small the values are. */
@@ -29,6 +30,7 @@ export function chart(ariaLabel: string, options: Plot.PlotOptions): Markup {
     document,
     ariaLabel,
     width: FULL_WIDTH,
+    color: { type: "identity" },
     ...MARGINS,
     ...options,
   });

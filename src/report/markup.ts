@@ -24,3 +24,9 @@ export function markup(
 ): Markup {
   return new Markup(String.raw({ raw: template }, ...parts.map(serialize)));
 }
+
+/** A paragraph of those sentences that are not `false`, if there are any. */
+export function note(...sentences: (Markup | string | false)[]): Markup | null {
+  const parts = sentences.flatMap((part) => part ? [" ", part] : []).slice(1);
+  return parts.length > 0 ? markup`<p class="note">${parts}</p>` : null;
+}

@@ -3,11 +3,11 @@
 import { Plot } from "../deps/plot.ts";
 import { formatNumbers, shorten } from "../output/table.ts";
 import type { ColorOf } from "./colors.ts";
-import { type Markup, markup } from "./markup.ts";
-import { meanOf, type Scene, topPositions, total } from "./scene.ts";
+import { type Markup, markup, note } from "./markup.ts";
+import { meanOf, type Scene, total } from "./scene.ts";
 import { showCount, showNumber, showShare } from "./wording.ts";
 
-const MOST_FEATURES = 36;
+const MOST_FEATURES = 30;
 /** Wider tables keep their colors, and give values on hover. */
 const MOST_WRITTEN = 10;
 const MOST_DEVIATIONS = 2.5;
@@ -22,25 +22,38 @@ const heat = Plot.scale({
   },
 });
 
-/** Per coordinate, the variance between centers and that plus the sample's within. */
-function variances({ model, centers, rows, labels, weights }: Scene) {
-  const mean = meanOf(centers, model.weights);
-  const between = new Float64Array(mean.length);
-  const add = (
-    to: Float64Array,
-    a: Float64Array,
-    b: Float64Array,
-    w: number,
-  ) => {
-    for (let i = 0; i < to.length; i++) to[i] += w * (a[i] - b[i]) ** 2;
+/** Per coordinate: the variance between centers, plus the sample's around them. */
+function variances(
+  { model, centers, rows, labels, weights }: Scene,
+  mean: Float64Array,
+): Float64Array {
+  const sums = new Float64Array(mean.length);
+  const add = (a: Float64Array, b: Float64Array, share: number) => {
+    for (let i = 0; i < sums.length; i++) sums[i] += share * (a[i] - b[i]) ** 2;
   };
   const weight = total(model.weights), sampled = total(weights);
-  centers.forEach((x, c) => add(between, x, mean, model.weights[c] / weight));
-  const whole = between.slice();
-  rows.forEach((x, r) =>
-    add(whole, x, centers[labels[r]], weights[r] / sampled)
-  );
-  return { mean, between, whole };
+  centers.forEach((center, c) => add(center, mean, model.weights[c] / weight));
+  rows.forEach((row, r) => add(row, centers[labels[r]], weights[r] / sampled));
+  return sums;
+}
+
+/**
+ * Clusters take turns to pick the coordinate in which they lie farthest from the
+ * mean. The coordinates of most variance would all show the same contrast.
+ */
+function chooseFeatures(
+  { centers, shown }: Scene,
+  mean: Float64Array,
+): number[] {
+  const chosen = new Set<number>();
+  while (chosen.size < Math.min(MOST_FEATURES, mean.length)) {
+    const center = centers[shown[chosen.size % shown.length]];
+    const gaps = center.map((x, i) =>
+      chosen.has(i) ? -1 : Math.abs(x - mean[i])
+    );
+    chosen.add(gaps.indexOf(gaps.reduce((a, b) => Math.max(a, b))));
+  }
+  return [...chosen].sort((a, b) => a - b);
 }
 
 function legend(): Markup {
@@ -54,14 +67,15 @@ function legend(): Markup {
 
 export function profileSection(scene: Scene, colorOf: ColorOf): Markup {
   const { model, names, centers, shown } = scene;
-  const { mean, between, whole } = variances(scene);
-  const features = topPositions(between, MOST_FEATURES);
+  const mean = meanOf(centers, model.weights),
+    variance = variances(scene, mean);
+  const features = chooseFeatures(scene, mean);
   const isWritten = features.length <= MOST_WRITTEN;
   const isWeighted = model.weightColumn !== null;
   const columns = features.map((i) => {
     const texts = formatNumbers(shown.map((c) => model.centers[c][i]));
     return shown.map((c, row) => {
-      const z = (centers[c][i] - mean[i]) / Math.sqrt(whole[i]) || 0;
+      const z = (centers[c][i] - mean[i]) / Math.sqrt(variance[i]) || 0;
       const hover = `${shorten(names[i])}: ${texts[row]}`;
       return isWritten
         ? markup`<td style="background:${heat.apply(z)}">${texts[row]}</td>`
@@ -85,22 +99,24 @@ export function profileSection(scene: Scene, colorOf: ColorOf): Markup {
       facts.map((fact) => markup`<td>${fact}</td>`)
     }${columns.map((cells) => cells[row])}</tr>\n`;
   });
-  const notes = [
+  const notes = note(
     features.length < names.length &&
-    `Of ${showCount(names.length)} dimensions, these are the ` +
-      `${features.length} in which the centers differ most.`,
-    shown.length < centers.length &&
-    `The ${shown.length} largest clusters are listed.`,
+      `Of ${showCount(names.length)} dimensions, these are the ` +
+        `${features.length} that set the clusters apart most.`,
+    shown.length < centers.length
+      ? `The ${shown.length} largest clusters are listed.`
+      : "The largest cluster comes first.",
     `Each center's value${
       model.metric === "cosine" ? "" : ", in input units,"
     } is ` +
-    `${isWritten ? "in its cell" : "shown on hover"}. The color is its ` +
-    "distance from the mean, in standard deviations:",
-  ];
+      `${isWritten ? "in its cell" : "shown on hover"}. The color is its ` +
+      "distance from the mean, in standard deviations:",
+    legend(),
+  );
   return markup`<section id="profiles"><h2>Profiles</h2>
-<p class="note">${notes.filter(Boolean).join(" ")} ${legend()}</p>
+${notes}
 <div class="scroll" tabindex="0"><table><thead><tr><th>Cluster</th><th>Rows</th>${
     isWeighted ? markup`<th>Weight</th>` : null
-  }<th>Cost</th>${heads}</tr></thead>
+  }<th>Cost share</th>${heads}</tr></thead>
 <tbody>${lines}</tbody></table></div></section>`;
 }

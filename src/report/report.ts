@@ -8,12 +8,12 @@ import { certificateSection } from "./certificate_section.ts";
 import { choiceSection } from "./choice_section.ts";
 import { chooseColors } from "./colors.ts";
 import { mapSection } from "./map_section.ts";
-import { type Markup, markup } from "./markup.ts";
+import { type Markup, markup, note } from "./markup.ts";
 import { profileSection } from "./profile_section.ts";
 import { toScene } from "./scene.ts";
 import { sizesSection } from "./sizes_section.ts";
 import { STYLE } from "./style.ts";
-import { toView } from "./view.ts";
+import { toView, unitsOf } from "./view.ts";
 import {
   describeSpace,
   showCount,
@@ -26,11 +26,11 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
 function overview(model: Model): Markup {
   const { weightColumn, ignoredColumns, warnings } = model;
-  const notes = [
+  const notes = note(
     `Features: ${listNames(model.columns)}.`,
     weightColumn !== null && `Weight: ${quote(weightColumn)}.`,
     ignoredColumns.length > 0 && `Not used: ${listNames(ignoredColumns)}.`,
-  ];
+  );
   const facts = [
     ["Dimensions", showCount(model.centers[0].length)],
     [
@@ -43,7 +43,7 @@ function overview(model: Model): Markup {
   const warned = markup`<section id="warnings"><h2>Warnings</h2><ul>${
     warnings.map((warning) => markup`<li>${warning}</li>`)
   }</ul></section>`;
-  return markup`<p class="note">${notes.filter(Boolean).join(" ")}</p>
+  return markup`${notes}
 <dl>${
     facts.map(([name, value]) =>
       markup`<div><dt>${name}</dt><dd>${value}</dd></div>`
@@ -54,8 +54,7 @@ ${warnings.length > 0 ? warned : null}`;
 
 function page(model: Model, sample: Sample): Markup {
   const scene = toScene(model, sample), view = toView(scene);
-  const units = [view.x.unit, view.y?.unit ?? 1] as const;
-  const colorOf = chooseColors(view.centers, scene.shown, units);
+  const colorOf = chooseColors(view.centers, scene.shown, unitsOf(view));
   const title = `${showCounted(model.rows, "row")} in ` +
     showCounted(model.centers.length, "cluster");
   return markup`<!doctype html>

@@ -22,7 +22,7 @@ export interface Scene {
   /** The nearest center of each row, in all dimensions. */
   readonly labels: Int32Array;
   readonly centers: readonly Float64Array[];
-  /** The clusters that are drawn one by one, in the order of their numbers. */
+  /** The clusters that are drawn one by one, largest first. */
   readonly shown: readonly number[];
 }
 
@@ -47,17 +47,6 @@ function label(rows: Float64Array, centers: Float64Array, dims: number) {
   const labels = scope.i32(points.count);
   labelPoints(team, points, targets, labels, scope.f64(points.count));
   return team.heap.i32(labels, points.count).slice();
-}
-
-/** The positions of the `count` largest values, in their own order. */
-export function topPositions(
-  values: ArrayLike<number>,
-  count: number,
-): number[] {
-  return Array.from(values, (_, i) => i)
-    .sort((a, b) => values[b] - values[a])
-    .slice(0, count)
-    .sort((a, b) => a - b);
 }
 
 export function total(values: readonly number[] | Float64Array): number {
@@ -92,6 +81,8 @@ export function toScene(model: Model, { values, weights }: Sample): Scene {
     weights,
     labels: label(values, centers, dims),
     centers: split(centers, dims),
-    shown: topPositions(model.counts, MOST_CLUSTERS),
+    shown: [...model.counts.keys()].sort((a, b) =>
+      model.counts[b] - model.counts[a]
+    ).slice(0, MOST_CLUSTERS),
   };
 }

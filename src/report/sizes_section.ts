@@ -1,7 +1,7 @@
 import { Plot } from "../deps/plot.ts";
 import { chart, tickFormat } from "./chart.ts";
 import type { ColorOf } from "./colors.ts";
-import { type Markup, markup } from "./markup.ts";
+import { type Markup, markup, note } from "./markup.ts";
 import type { Scene } from "./scene.ts";
 import { extent } from "./view.ts";
 import { showCount, showCounted, showShare } from "./wording.ts";
@@ -15,7 +15,6 @@ export function sizesSection(
   colorOf: ColorOf,
 ): Markup {
   const { counts, rows } = model, [least, most] = extent(counts);
-  const ranked = shown.toSorted((a, b) => counts[b] - counts[a]);
   const count = (c: number) => counts[c];
   const size = (c: number) =>
     `${showCounted(counts[c], "row")}, ${showShare(counts[c], rows)}`;
@@ -25,23 +24,24 @@ export function sizesSection(
     className: "bars",
   };
   const across = (): Plot.PlotOptions => ({
-    height: 26 * ranked.length + 8,
+    height: 26 * shown.length + 8,
     marginTop: 4,
     marginBottom: 4,
-    marginRight: 170,
+    marginLeft: 76,
+    marginRight: 190,
     x: { axis: null },
     y: {
       type: "band",
-      domain: ranked,
+      domain: shown,
       tickSize: 0,
       tickFormat: (c) => `Cluster ${c}`,
       padding: 0.2,
     },
     marks: [
-      Plot.barX(ranked, { ...bar, x: count, y: ranked }),
-      Plot.text(ranked, {
+      Plot.barX(shown, { ...bar, x: count, y: shown }),
+      Plot.text(shown, {
         x: count,
-        y: ranked,
+        y: shown,
         text: size,
         textAnchor: "start",
         dx: 8,
@@ -52,25 +52,23 @@ export function sizesSection(
     height: 240,
     x: {
       type: "band",
-      domain: ranked,
+      domain: shown,
       round: false,
       label: "Clusters, largest first",
-      ticks: ranked.length > MOST_NUMBERS ? [] : ranked,
+      ticks: shown.length > MOST_NUMBERS ? [] : shown,
     },
     y: { label: "Rows", grid: true, tickFormat: tickFormat(counts) },
-    marks: [Plot.barY(ranked, { ...bar, x: ranked, y: count })],
+    marks: [Plot.barY(shown, { ...bar, x: shown, y: count })],
   });
-  const svg = chart("Rows per cluster", {
-    color: { type: "identity" },
-    ...(ranked.length > MOST_ROWS ? upright() : across()),
-  });
-  const notes = [
+  const options = shown.length > MOST_ROWS ? upright() : across();
+  const svg = chart("Rows per cluster", options);
+  const notes = note(
     least === most
       ? `Every cluster has ${showCounted(most, "row")}.`
       : `From ${showCount(least)} to ${showCounted(most, "row")}.`,
     !model.costIsExact && "The counts are those of whole summary cells.",
-    ranked.length < counts.length && `The ${ranked.length} largest are shown.`,
-  ];
+    shown.length < counts.length && `The ${shown.length} largest are shown.`,
+  );
   return markup`<section id="sizes"><h2>Cluster sizes</h2>
-<p class="note">${notes.filter(Boolean).join(" ")}</p>${svg}</section>`;
+${notes}${svg}</section>`;
 }

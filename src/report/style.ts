@@ -9,6 +9,7 @@ body { margin: 0; background: #f3f4f7; color: ${INK};
 main { max-width: ${FULL_WIDTH + 42}px; margin: 0 auto; padding: 24px 12px; }
 h1 { margin: 0; font-size: 26px; }
 h2 { margin: 0 0 2px; font-size: 17px; }
+h3 { margin: 8px 0 0; font-size: 14px; }
 section, dl > div { background: white; border: 1px solid #dfe2e8; border-radius: 8px; }
 section { margin-top: 14px; padding: 16px 20px; }
 dl { display: flex; flex-wrap: wrap; gap: 14px; margin: 14px 0 0; }
@@ -20,7 +21,7 @@ dt, .note { color: #586070; }
 #warnings ul { margin: 0; padding-left: 18px; }
 svg { font-size: 12px; overflow: visible; }
 .pair { display: flex; flex-wrap: wrap; gap: 24px; }
-.scroll { max-height: 640px; overflow: auto; }
+.scroll { max-height: 600px; overflow: auto; }
 table { min-width: 100%; border-spacing: 1px; font-size: 13px;
   font-variant-numeric: tabular-nums; text-align: right; white-space: nowrap; }
 th, td { padding: 3px 10px; }

@@ -80,3 +80,7 @@ function projectedView(scene: Scene): View {
 export function toView(scene: Scene): View {
   return scene.names.length > 2 ? projectedView(scene) : directView(scene);
 }
+
+export function unitsOf({ x, y }: View): Place {
+  return [x.unit, y?.unit ?? 1];
+}
