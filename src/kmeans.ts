@@ -3,6 +3,7 @@ import { fit } from "./fit.ts";
 import type { BatchLike } from "./input/source.ts";
 import { type FitOptions, resolveOptions } from "./options.ts";
 import { centersToBatch } from "./output/centers.ts";
+import { checkSignal } from "./run/run.ts";
 
 /** Passes items one at a time. A `put` resolves when the taker is done with it. */
 class Handover<Item> {
@@ -63,7 +64,15 @@ class KMeansStream extends TransformStream<BatchLike, RecordBatch> {
       cancel: (reason) => controller.abort(reason),
     });
     this.#writable = new WritableStream({
-      start: (stream) => void (input = stream),
+      start(stream) {
+        input = stream;
+        // A sink's `abort` would wait for the write or the close under way. The
+        // delay lets the stream take note of the abort, which then resolves.
+        stream.signal.addEventListener(
+          "abort",
+          () => queueMicrotask(() => controller.abort(stream.signal.reason)),
+        );
+      },
       write: (batch) =>
         new Promise((resolve, reject) => {
           rejectWrite = reject;
@@ -75,7 +84,6 @@ class KMeansStream extends TransformStream<BatchLike, RecordBatch> {
         await start();
         signal.throwIfAborted();
       },
-      abort: (reason) => controller.abort(reason),
     });
     if (signal.aborted) fail();
     else signal.addEventListener("abort", fail);
@@ -109,5 +117,6 @@ export function kmeans(
   options: FitOptions,
 ): TransformStream<BatchLike, RecordBatch> {
   resolveOptions(options);
+  checkSignal(options.signal);
   return new KMeansStream(options);
 }

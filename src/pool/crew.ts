@@ -6,11 +6,12 @@ import {
   type TaskName,
   type TaskResult,
 } from "../run/tasks.ts";
+import { missingWorkerFlag } from "./host.ts";
 import { Mailbox } from "./mailbox.ts";
 import type { Lease, WorkerPool } from "./pool.ts";
 import type { Outcome, Workplace } from "./service.ts";
 import { Team } from "./team.ts";
-import { missingWorkerFlag, type Thread } from "./thread.ts";
+import type { Thread } from "./thread.ts";
 
 function unwrap(outcome: Outcome): unknown {
   if ("value" in outcome) return outcome.value;

@@ -1,7 +1,8 @@
 import { DualmeansError } from "../errors.ts";
 import { MAX_WORKERS } from "../limits.ts";
 import { Heap } from "../memory/heap.ts";
-import { checkInteger, checkOptionNames } from "../options.ts";
+import { checkInteger, checkOptionNames, refuse } from "../options.ts";
+import { coreCount } from "./host.ts";
 import { Thread } from "./thread.ts";
 
 /** A live worker keeps a process alive, so idle ones stop, and restart on demand. */
@@ -39,7 +40,7 @@ export class WorkerPool implements Pool {
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #isClosed = false;
 
-  constructor(workers = Math.min(navigator.hardwareConcurrency, MAX_WORKERS)) {
+  constructor(workers = Math.min(coreCount(), MAX_WORKERS)) {
     this.workers = workers;
   }
 
@@ -126,6 +127,9 @@ function closedError(): DualmeansError {
  * ```
  */
 export function createPool(options: PoolOptions = {}): Pool {
+  if (typeof options !== "object" || options === null) {
+    refuse("options", "an object such as { workers: 2 }", options);
+  }
   checkOptionNames(options, ["workers"]);
   if (options.workers !== undefined) {
     checkInteger("workers", options.workers, 0, MAX_WORKERS);

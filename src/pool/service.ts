@@ -4,7 +4,7 @@ import { DualmeansError, type ErrorCode } from "../errors.ts";
 import { Instances } from "../kernels/instances.ts";
 import { Heap } from "../memory/heap.ts";
 import { perform, type TaskName } from "../run/tasks.ts";
-import { locks } from "./locks.ts";
+import { locks } from "./host.ts";
 import { Mailbox } from "./mailbox.ts";
 import { Team } from "./team.ts";
 

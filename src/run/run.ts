@@ -11,6 +11,13 @@ export type RunSettings = Pick<
   "workers" | "pool" | "signal" | "onProgress" | "onWarning"
 >;
 
+/** Refuses a controller, say, in place of its signal. */
+export function checkSignal(signal: unknown): void {
+  if (signal != null && !(signal instanceof AbortSignal)) {
+    refuse("signal", "an AbortSignal", signal);
+  }
+}
+
 /** One call's workers, warnings, progress and clock. */
 export class Run {
   readonly crew: Crew;
@@ -40,6 +47,7 @@ export class Run {
     if (!(pool instanceof WorkerPool)) {
       refuse("pool", "the result of createPool()", pool);
     }
+    checkSignal(signal);
     signal?.throwIfAborted();
     const run = new Run(settings, pool);
     const relayAbort = () => run.fail(signal!.reason);
@@ -118,6 +126,10 @@ export class Run {
     const result = await action();
     this.#current = { stage, fraction: () => 1 };
     this.#report();
+    // In-thread work never yields by itself, and an abort may be waiting on a timer.
+    if (this.crew.workers === 0 && this.#settings.signal) {
+      await new Promise((resume) => setTimeout(resume));
+    }
     this.signal.throwIfAborted();
     this.#seconds[stage] = (this.#seconds[stage] ?? 0) +
       (performance.now() - startedAt) / 1000;
