@@ -6,7 +6,8 @@ function isListOf<T>(list: readonly T[], test: (item: T) => boolean): boolean {
   return Array.isArray(list) && list.length > 0 && list.every(test);
 }
 
-function findFault(model: Model): string | null {
+/** What keeps a value from being a usable model, or null. */
+export function findFault(model: Model): string | null {
   if (typeof model !== "object" || model === null) return "it is not an object";
   const { features, columns, centers, metric, scales } = model;
   const hasFeatures = isListOf(
