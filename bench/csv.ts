@@ -8,21 +8,28 @@ import { ByteReader } from "../src/input/bytes/byte_reader.ts";
 import { csvFrames } from "../src/input/csv/csv_frames.ts";
 
 const BYTES = 32e6;
-const COLUMNS = 8;
 const RUNS = 5;
 
-const CELLS: Record<string, (uniform: number) => string> = {
-  "integers": (u) => String(Math.floor(u * 1e5)),
-  "4 decimals": (u) => (u * 200 - 100).toFixed(4),
-  "17 digits": (u) => String(u * 200 - 100),
-};
+type Cell = (uniform: number) => string;
 
-function generate(cell: (uniform: number) => string): Uint8Array {
+const CASES: [cells: string, columns: number, cell: Cell][] = [
+  ["integers", 8, (u) => String(Math.floor(u * 1e5))],
+  ["4 decimals", 8, (u) => (u * 200 - 100).toFixed(4)],
+  ["17 digits", 8, (u) => String(u * 200 - 100)],
+  ["4 decimals", 784, (u) => (u * 200 - 100).toFixed(4)],
+  [
+    "pixels, half of them 0",
+    784,
+    (u) => String(Math.max(0, Math.floor(u * 512 - 256))),
+  ],
+];
+
+function generate(columns: number, cell: Cell): Uint8Array {
   let state = 1;
   const next = () => cell((state = state * 48271 % 2147483647) / 2147483647);
-  const lines = [Array.from({ length: COLUMNS }, (_, i) => `c${i}`).join()];
+  const lines = [Array.from({ length: columns }, (_, i) => `c${i}`).join()];
   for (let size = 0; size < BYTES; size += lines.at(-1)!.length + 1) {
-    lines.push(Array.from({ length: COLUMNS }, next).join());
+    lines.push(Array.from({ length: columns }, next).join());
   }
   return new TextEncoder().encode(lines.join("\n") + "\n");
 }
@@ -34,11 +41,11 @@ function* pieces(bytes: Uint8Array): Generator<Uint8Array> {
 }
 
 /** Both readers total each column in row order, so the totals must be equal. */
-async function dualmeans(bytes: Uint8Array): Promise<Float64Array> {
-  const totals = new Float64Array(COLUMNS);
+async function dualmeans(bytes: Uint8Array, columns: number) {
+  const totals = new Float64Array(columns);
   const reader = ByteReader.from(ReadableStream.from(pieces(bytes)));
   for await (const frame of csvFrames(reader, "it", {}, console)) {
-    for (let column = 0; column < COLUMNS; column++) {
+    for (let column = 0; column < columns; column++) {
       const values = await frame.numbers(column, 1);
       for (let i = 0; i < values.length; i++) totals[column] += values[i];
     }
@@ -46,13 +53,13 @@ async function dualmeans(bytes: Uint8Array): Promise<Float64Array> {
   return totals;
 }
 
-function udsv(bytes: Uint8Array): Float64Array {
-  const totals = new Float64Array(COLUMNS);
+function udsv(bytes: Uint8Array, columns: number): Float64Array {
+  const totals = new Float64Array(columns);
   const decoder = new TextDecoder();
-  const schema = inferSchema(decoder.decode(bytes.subarray(0, 4096)));
+  const schema = inferSchema(decoder.decode(bytes.subarray(0, 65_536)));
   const parser = initParser(schema);
   const add = (row: number[]) => {
-    for (let i = 0; i < COLUMNS; i++) totals[i] += row[i];
+    for (let i = 0; i < columns; i++) totals[i] += row[i];
   };
   for (const piece of pieces(bytes)) {
     const text = decoder.decode(piece, { stream: true });
@@ -63,14 +70,14 @@ function udsv(bytes: Uint8Array): Float64Array {
 }
 
 const results = [];
-for (const [cells, cell] of Object.entries(CELLS)) {
-  const bytes = generate(cell);
+for (const [cells, columns, cell] of CASES) {
+  const bytes = generate(columns, cell);
   const speeds: number[][] = [[], []];
   const totals = new Set<string>();
   for (let run = 0; run < RUNS; run++) {
     for (const [i, read] of [dualmeans, udsv].entries()) {
       const start = performance.now();
-      totals.add((await read(bytes)).join());
+      totals.add((await read(bytes, columns)).join());
       speeds[i].push(bytes.length / 1e3 / (performance.now() - start));
     }
   }
@@ -78,6 +85,7 @@ for (const [cells, cell] of Object.entries(CELLS)) {
   const [ours, peer] = speeds.map((s) => s.sort((a, b) => a - b)[RUNS >> 1]);
   results.push({
     cells,
+    columns,
     "dualmeans MB/s": Math.round(ours),
     "uDSV MB/s": Math.round(peer),
     ratio: Number((ours / peer).toFixed(2)),

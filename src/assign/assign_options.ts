@@ -1,10 +1,6 @@
+import { checkReaderOptions } from "../input/reader_options.ts";
 import { MAX_WORKERS } from "../limits.ts";
-import {
-  checkChoice,
-  checkInteger,
-  checkOptionNames,
-  refuse,
-} from "../options.ts";
+import { checkChoice, checkInteger, refuse } from "../options.ts";
 import { type Pool, WorkerPool } from "../pool/pool.ts";
 
 /** Options of `assign`. */
@@ -22,27 +18,8 @@ export interface AssignOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-/** Refuses options that are not an object of these names, or a bad `onWarning`. */
-export function checkTransformOptions(
-  options: Pick<AssignOptions, "onWarning">,
-  names: readonly string[],
-): void {
-  if (typeof options !== "object" || options === null) {
-    refuse("options", "an object", options);
-  }
-  checkOptionNames(options, [...names, "onWarning"]);
-  const { onWarning = warnOnConsole } = options;
-  if (typeof onWarning !== "function") {
-    refuse("onWarning", "a function", onWarning);
-  }
-}
-
-export function warnOnConsole(message: string): void {
-  console.warn("dualmeans: %s", message);
-}
-
 export function checkAssignOptions(options: AssignOptions): void {
-  checkTransformOptions(options, ["missing", "workers", "pool"]);
+  checkReaderOptions(options, ["missing", "workers", "pool"]);
   const { missing = "error", workers, pool } = options;
   checkChoice("missing", missing, ["error", "skip"]);
   if (workers !== undefined) checkInteger("workers", workers, 0, MAX_WORKERS);

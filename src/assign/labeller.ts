@@ -1,22 +1,19 @@
 // Labels the frames of one stream, whatever their format.
 
 import { checkModel } from "../check_model.ts";
-import type { FeatureChunk } from "../chunk.ts";
+import type { Feature, FeatureChunk } from "../chunk.ts";
 import { storedLayout } from "../ingest/row_blocks.ts";
 import { FeatureReader } from "../input/feature_reader.ts";
 import type { Frame } from "../input/frame.ts";
 import { quote } from "../input/messages.ts";
+import { warnOnConsole } from "../input/reader_options.ts";
 import type { Model } from "../model.ts";
 import { freeName } from "../output/center_names.ts";
 import { Crew } from "../pool/crew.ts";
 import { type Pool, WorkerPool } from "../pool/pool.ts";
 import { Run } from "../run/run.ts";
 import { centersInSpace } from "../space/space.ts";
-import {
-  type AssignOptions,
-  checkAssignOptions,
-  warnOnConsole,
-} from "./assign_options.ts";
+import { type AssignOptions, checkAssignOptions } from "./assign_options.ts";
 import {
   labelBlock,
   type Labels,
@@ -38,9 +35,11 @@ export type LabelNames = readonly [cluster: string, distance: string];
 export class Labeller implements Disposable {
   /** Rows so far, including those that were skipped. */
   rows = 0;
-  readonly features: FeatureReader;
+  /** Passes each warning on once. */
+  readonly warn: (message: string) => void;
+  readonly #features: readonly Feature[];
+  readonly #reader: FeatureReader;
   readonly #targets: Targets;
-  readonly #warn: (message: string) => void;
   readonly #pool: Pool;
   readonly #ownsPool: boolean;
   readonly #alwaysShares: boolean;
@@ -60,14 +59,22 @@ export class Labeller implements Disposable {
     const space = { metric, scales };
     const centers = centersInSpace(model.centers, space);
     this.#targets = { centers, space, skipsMissing: missing === "skip" };
-    const warn = this.#warn = (message) => {
+    const warn = this.warn = (message) => {
       if (!this.#warnings.has(message)) onWarning(message);
       this.#warnings.add(message);
     };
-    this.features = new FeatureReader({ columns, features, warn });
+    this.#features = features;
+    this.#reader = new FeatureReader({ columns, features, warn });
     this.#pool = pool ?? new WorkerPool(workers);
     this.#ownsPool = !pool;
     this.#alwaysShares = Boolean(pool ?? workers);
+  }
+
+  /** The model's features, under the names that they have in the frame. */
+  featuresIn(frame: Frame): readonly Feature[] {
+    if (frame.rows === 0) return this.#features;
+    const { features } = this.#reader.choose(frame);
+    return features.map(({ name }, i) => ({ ...this.#features[i], name }));
   }
 
   /** Names that leave every one of these columns as it is. */
@@ -76,7 +83,7 @@ export class Labeller implements Disposable {
     const choose = (wanted: string) => {
       const name = freeName(wanted, taken);
       if (name !== wanted) {
-        this.#warn(
+        this.warn(
           `The input has a column ${quote(wanted)} already, so the new one ` +
             `is named ${quote(name)}`,
         );
@@ -93,7 +100,7 @@ export class Labeller implements Disposable {
       distances: new Float64Array(rows).fill(NaN),
     };
     if (rows === 0) return labels;
-    const chunk = this.#numbered(await this.features.read(frame));
+    const chunk = this.#numbered(await this.#reader.read(frame));
     const blockRows = Math.max(
       LEAST_BLOCK_ROWS,
       Math.floor(BLOCK_VALUES / (chunk.layout.dims + 3)),
@@ -114,7 +121,7 @@ export class Labeller implements Disposable {
   finish(): void {
     const rows = this.#skippedRows;
     if (rows === 0) return;
-    this.#warn(
+    this.warn(
       `Left ${rows} ${rows === 1 ? "row" : "rows"} with a missing value ` +
         "without a cluster",
     );
@@ -142,7 +149,7 @@ export class Labeller implements Disposable {
     const pays = work >= LEAST_SHARED_WORK && this.#work >= WORKER_START_WORK;
     if (this.#alwaysShares || (pays && this.#pool.workers > 1)) {
       const { signal } = this.#controller;
-      const settings = { pool: this.#pool, signal, onWarning: this.#warn };
+      const settings = { pool: this.#pool, signal, onWarning: this.warn };
       return Run.perform(settings, (run) => job(run.crew));
     }
     return job(this.#local ??= new Crew(new WorkerPool(0), this.#controller));

@@ -4,6 +4,7 @@ import { Labeller } from "../assign/labeller.ts";
 import type { AssignOptions } from "../assign/assign_options.ts";
 import { DualmeansError } from "../errors.ts";
 import type { InputFrame } from "../input/byte_frames.ts";
+import { notUtf8 } from "../input/bytes/encodings.ts";
 import type { Model } from "../model.ts";
 import { CsvWriter } from "../output/labelled/csv_writer.ts";
 import { JsonWriter } from "../output/labelled/json_writer.ts";
@@ -74,8 +75,14 @@ export async function assignRows(
       const labels = await labeller.label(frame);
       if (!writer) {
         const added = labeller.namesBeside(frame.columns);
-        const layout = { first: frame, added, features: model.features };
-        writer = await openWriter(layout, destination);
+        const features = labeller.featuresIn(frame);
+        writer = await openWriter(
+          { first: frame, added, features },
+          destination,
+        );
+      }
+      if (frame.format === "csv" && !frame.isUtf8()) {
+        labeller.warn(notUtf8(frame.origin));
       }
       yield* writer.write(frame, labels);
       // The bar would be drawn in among the rows.

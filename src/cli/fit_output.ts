@@ -74,4 +74,3 @@ export function summarizeModel(model: Model): string[] {
   }
   return lines;
 }
-export { showBound };

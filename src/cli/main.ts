@@ -8,6 +8,7 @@ import { addAssignCommand } from "./assign_command.ts";
 import { addFitCommand } from "./fit_command.ts";
 import { Status, terminalWidth, writeError } from "./status.ts";
 import { addSummarizeCommand } from "./summarize_command.ts";
+import { addVerifyCommand } from "./verify_command.ts";
 import { writeOutput } from "./write_output.ts";
 
 const EXIT = { success: 0, badData: 1, badUsage: 2 } as const;
@@ -42,6 +43,7 @@ async function run(args: readonly string[], status: Status): Promise<number> {
   addFitCommand(program, status);
   addAssignCommand(program, status);
   addSummarizeCommand(program, status);
+  addVerifyCommand(program, status);
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

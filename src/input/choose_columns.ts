@@ -4,6 +4,7 @@ import type { ReadRequest } from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
 import { MAX_DIMS } from "../limits.ts";
 import { isRowIndex, uniqueNames } from "./column_names.ts";
+import { columnFinder, requestFinder } from "./find_columns.ts";
 import type { Column, Frame } from "./frame.ts";
 import { checkLimit, listNames, option, quote } from "./messages.ts";
 
@@ -34,26 +35,6 @@ function locateColumns({ columns }: Frame): Located[] {
 
 function isDefaultFeature({ kind, isIndex }: Column): boolean {
   return (kind === "number" || kind === "vector") && !isIndex;
-}
-
-/** Looks columns up by name, however their accents are encoded. */
-export function columnFinder<T extends Column>(
-  columns: readonly T[],
-  origin: string,
-  code: "UNKNOWN_COLUMN" | "SCHEMA_CHANGED" = "UNKNOWN_COLUMN",
-): (name: string) => T {
-  const byName = new Map<string, T>();
-  for (const column of columns) byName.set(column.name.normalize(), column);
-  for (const column of columns) byName.set(column.name, column);
-  return (name) => {
-    const column = byName.get(name) ?? byName.get(name.normalize());
-    if (column) return column;
-    throw new DualmeansError(
-      code,
-      `Cannot find column ${quote(name)} in ${origin}: its columns are ` +
-        listNames(columns.map((column) => column.name)),
-    );
-  };
 }
 
 function refuseType(column: Column, origin: string, wanted: string): never {
@@ -97,7 +78,7 @@ function warnOfSurprises(frame: Frame, choice: Choice, request: ColumnRequest) {
 export function chooseColumns(frame: Frame, request: ColumnRequest): Choice {
   const { origin } = frame;
   const columns = locateColumns(frame);
-  const find = columnFinder(columns, origin);
+  const find = requestFinder(columns, origin, request);
   const weight = request.weight === undefined ? null : find(request.weight);
   const features = request.columns?.map(find) ??
     columns.filter((column) => column !== weight && isDefaultFeature(column));

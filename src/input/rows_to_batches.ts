@@ -7,12 +7,13 @@ import {
   vectorFromArray,
 } from "../deps/arrow.ts";
 import { DualmeansError } from "../errors.ts";
-import { checkChoice, checkOptionNames, refuse } from "../options.ts";
+import { checkChoice, refuse } from "../options.ts";
 import { batchOf, floatColumn, vectorColumn } from "../output/arrow_columns.ts";
-import { columnFinder } from "./choose_columns.ts";
 import { uniqueNames } from "./column_names.ts";
+import { columnFinder } from "./find_columns.ts";
 import type { Column } from "./frame.ts";
 import { option, quote } from "./messages.ts";
+import { checkReaderOptions, warnOnConsole } from "./reader_options.ts";
 import { RowCollector } from "./rows/row_collector.ts";
 import type { RowFrame } from "./rows/row_frame.ts";
 import type { Row } from "./source.ts";
@@ -30,7 +31,7 @@ export interface RowsToBatchesOptions {
 }
 
 function checkOptions(options: RowsToBatchesOptions): void {
-  checkOptionNames(options, ["columns", "header", "decimal", "onWarning"]);
+  checkReaderOptions(options, ["columns", "header", "decimal"]);
   const { columns = [], header = "none", decimal = "." } = options;
   if (!Array.isArray(columns) || columns.some((x) => typeof x !== "string")) {
     refuse("columns", "a list of names", columns);
@@ -121,7 +122,7 @@ export function rowsToBatches(
   options: RowsToBatchesOptions = {},
 ): TransformStream<Row, RecordBatch> {
   checkOptions(options);
-  const { header, decimal, onWarning: warn = console.warn } = options;
+  const { header, decimal, onWarning: warn = warnOnConsole } = options;
   const rows = new RowCollector(
     { origin: "the input", unit: "row", header, decimal, warn },
   );

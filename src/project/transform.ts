@@ -1,7 +1,4 @@
-import {
-  checkTransformOptions,
-  warnOnConsole,
-} from "../assign/assign_options.ts";
+import { checkReaderOptions, warnOnConsole } from "../input/reader_options.ts";
 import type { FeatureChunk } from "../chunk.ts";
 import type { RecordBatch } from "../deps/arrow.ts";
 import { copyRows } from "../ingest/copy_rows.ts";
@@ -35,7 +32,7 @@ export interface ProjectOptions {
 }
 
 function checkOptions(options: ProjectOptions): void {
-  checkTransformOptions(options, ["dims", "columns", "seed"]);
+  checkReaderOptions(options, ["dims", "columns", "seed"]);
   const { dims, columns = [""], seed = 0 } = options;
   checkInteger("dims", dims, 1, MAX_DIMS);
   checkInteger("seed", seed, 0, 2 ** 32 - 1);

@@ -174,6 +174,37 @@ Deno.test("a replaced dictionary needs a stream, and is never misread", async ()
   await rejects(labelled("arrow", [first, second]), /name in \.arrows/);
 });
 
+Deno.test("names match in another case, unless that leaves a doubt", async () => {
+  strictEqual(
+    await labelled("json", "X,n\n$9,a\n"),
+    '{"X":9,"n":"a","cluster":1,"distance":1}\n',
+  );
+  strictEqual(
+    await labelled("csv", "X,x\n9,1\n"),
+    "X,x,cluster,distance\n9,1,0,1\n",
+  );
+  const both = modelOf(["x", "X"], [[0, 0]]);
+  await refuses(labelled("csv", "x\n1\n", both), "UNKNOWN_COLUMN", /"X"/);
+});
+
+Deno.test("text that is not UTF-8 is passed on with a warning", async () => {
+  using folder = tempFolder();
+  const args = [
+    "assign",
+    "-",
+    "--model",
+    folder.write("m", JSON.stringify(MODEL)),
+  ];
+  for (const text of ["x,n\n1,Zo\xeb\n", '{"x":1,"n":"Zo\xeb"}']) {
+    const { stdout, stderr } = await run(
+      args,
+      Uint8Array.from(text, (char) => char.charCodeAt(0)),
+    );
+    strictEqual(stdout, "x,n,cluster,distance\n1,Zoë,0,1\n");
+    match(stderr, /warning: .* is not UTF-8/);
+  }
+});
+
 Deno.test("a bare header gives a bare header", async () => {
   strictEqual(await labelled("csv", "x,a\n"), "x,a,cluster,distance\n");
   strictEqual(await labelled("json", "x,a\n"), "");

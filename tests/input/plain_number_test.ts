@@ -1,5 +1,8 @@
 import { ok, strictEqual } from "node:assert";
-import { parsePlainNumber } from "../../src/input/csv/plain_number.ts";
+import {
+  parsePlainNumber,
+  parseShortInteger,
+} from "../../src/input/csv/plain_number.ts";
 import { encode } from "./helpers.ts";
 
 function parse(text: string) {
@@ -32,5 +35,20 @@ Deno.test("parsePlainNumber() leaves ties and non-numbers alone", () => {
     const text of [...ties, "", "-", ".", "1e", "1e+", "e5", "1.2.3", "1,5"]
   ) {
     strictEqual(parse(text), NaN, text);
+  }
+});
+
+Deno.test("short integers are read whole, and any other byte is refused", () => {
+  const parse = (bytes: Uint8Array, length: number) =>
+    parseShortInteger(new DataView(bytes.buffer).getInt32(0, true), length);
+  for (let n = 0; n < 10_000; n++) {
+    const bytes = new TextEncoder().encode(`${n},-9`);
+    strictEqual(parse(bytes, String(n).length), n);
+  }
+  for (let byte = 0; byte < 256; byte++) {
+    for (let at = 0; at < 4; at++) {
+      const isRead = parse(new Uint8Array(4).fill(57).with(at, byte), 4) >= 0;
+      strictEqual(isRead, byte >= 48 && byte <= 57);
+    }
   }
 });

@@ -19,15 +19,22 @@ export function isUtf8(bytes: Uint8Array): boolean {
   return tryUtf8(bytes) !== null;
 }
 
+/** The warning for text that `decodeText` had to guess at. */
+export function notUtf8(origin: string): string {
+  return `Some text in ${origin} is not UTF-8 and is read as Windows-1252: ` +
+    "if it looks wrong, save it as UTF-8";
+}
+
 /** Decodes UTF-8, or else Windows-1252, in which any bytes are valid. */
 export function decodeText(bytes: Uint8Array): string {
   return tryUtf8(bytes) ?? windows1252.decode(bytes);
 }
 
 /** Decodes whole lines, so that a stray byte affects only its own. */
-export function decodeLines(bytes: Uint8Array): string[] {
+export function decodeLines(bytes: Uint8Array, onGuess: () => void): string[] {
   const text = tryUtf8(bytes);
   if (text !== null) return text.split(/\r\n|\n|\r/).slice(0, -1);
+  onGuess();
   return Array.from(
     windows1252.decode(bytes).matchAll(/([^\r\n]*)(?:\r\n|\n|\r)/g),
     ({ index, 1: line }) =>

@@ -27,6 +27,8 @@ export interface CsvFrame extends Frame {
   readonly delimiter: string;
   /** The decimal mark of its numbers, if it is given or they agree on one. */
   readonly decimal: DecimalMark | null;
+  /** Whether all of its text is. Other cells are read as Windows-1252. */
+  isUtf8(): boolean;
   cell(row: number, column: number): string;
   /** A row's fields as they were written, with their delimiters. */
   line(row: number): string;
@@ -107,6 +109,7 @@ function csvFrame(
       const place = { name: names[column], locate };
       return parseColumn(records, skip, column, types.parsers[column], place);
     },
+    isUtf8: () => isUtf8(records.bytes),
     cell: (row, column) => records.text(skip + row, column),
     line: (row) => records.line(skip + row, names.length),
   };

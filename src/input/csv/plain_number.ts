@@ -57,6 +57,17 @@ function parseExponent(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /**
+ * Parses the first 1 to 4 bytes of a little-endian word as digits, or gives −1.
+ * All are handled at once, so a length that varies costs no branch.
+ */
+export function parseShortInteger(word: number, length: number): number {
+  const digits = (word ^ 0x30303030) << 8 * (4 - length);
+  if (((digits + 0x76767676) | digits) & 0x80808080) return -1;
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff;
+  return (pairs & 0xff) * 100 + (pairs >>> 16);
+}
+
+/**
  * Parses `-12.5e3` with the given byte as its decimal mark. Gives NaN for
  * anything else, and for the few numbers that need the slower general rules.
  */

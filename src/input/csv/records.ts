@@ -59,7 +59,7 @@ export class Records {
     this.used = 0;
     this.nextLine = line;
     while (this.used < bytes.length && this.lines.length < most) {
-      if (this.#scanRecord()) continue;
+      if (this.#scanPlainRecord() || this.#scanRecord()) continue;
       if (isLast) throw badQuote(this.#locate(this.nextLine));
       break;
     }
@@ -97,6 +97,28 @@ export class Records {
   texts(record: number): string[] {
     const length = this.width(record);
     return Array.from({ length }, (_, field) => this.text(record, field));
+  }
+
+  /**
+   * Takes the next record if it has no quote. Fields of uneven length defeat
+   * branch prediction, so this counts delimiters without a branch.
+   */
+  #scanPlainRecord(): boolean {
+    const { bytes, bounds, delimiter } = this;
+    if (delimiter === SPACE) return false;
+    let count = this.firsts[this.lines.length];
+    let end = this.used;
+    bounds[count++] = end - 1;
+    for (; count < bounds.length; end++) {
+      const byte = bytes[end];
+      bounds[count] = end;
+      if (byte <= QUOTE) {
+        if (byte === QUOTE) break;
+        if (byte === LF || byte === CR) return this.#take(count + 1, 0);
+      }
+      count += +(byte === delimiter);
+    }
+    return false;
   }
 
   /** Takes the next record, or gives false if the bytes end within quotes. */
@@ -139,13 +161,19 @@ export class Records {
       }
     } while (byte !== LF && byte !== CR);
     bounds[count++] = end;
-    if (count - first - 1 > MAX_COLUMNS) this.#checkWidth(count - first - 1);
+    return this.#take(count, breaks);
+  }
 
-    if (!this.#isBlank(this.used, end, count - first - 1)) {
+  /** Ends a record whose bounds reach up to `count`, and that has line `breaks`. */
+  #take(count: number, breaks: number): true {
+    const { bytes } = this, end = this.bounds[count - 1];
+    const fields = count - this.firsts[this.lines.length] - 1;
+    if (fields > MAX_COLUMNS) this.#checkWidth(fields);
+    if (!this.#isBlank(this.used, end, fields)) {
       this.firsts.push(count);
       this.lines.push(this.nextLine);
     }
-    this.used = byte === CR && bytes[end + 1] === LF ? end + 2 : end + 1;
+    this.used = bytes[end] === CR && bytes[end + 1] === LF ? end + 2 : end + 1;
     this.nextLine += breaks + 1;
     return true;
   }

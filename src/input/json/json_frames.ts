@@ -2,7 +2,7 @@
 
 import { DualmeansError } from "../../errors.ts";
 import type { ByteReader } from "../bytes/byte_reader.ts";
-import { decodeLines, decodeText } from "../bytes/encodings.ts";
+import { decodeLines, notUtf8 } from "../bytes/encodings.ts";
 import { LineWindow } from "../bytes/line_window.ts";
 import type { ReadContext } from "../frame.ts";
 import { messageOf } from "../messages.ts";
@@ -60,9 +60,10 @@ async function* arrayFrames(
   window: LineWindow,
   origin: string,
   collector: RowCollector,
+  onGuess: () => void,
 ): AsyncGenerator<RowFrame> {
   while (!window.isLast) await window.advance(0, `the array in ${origin}`);
-  const text = toStrictJson(decodeText(window.bytes));
+  const text = toStrictJson(decodeLines(window.bytes, onGuess).join("\n"));
   const rows = parse(text, () => origin) as unknown[];
   for (const [i, row] of rows.entries()) {
     const frame = collector.add(row, i + 1);
@@ -74,12 +75,13 @@ async function* lineFrames(
   window: LineWindow,
   origin: string,
   collector: RowCollector,
+  onGuess: () => void,
 ): AsyncGenerator<RowFrame> {
   let line = 1;
   const location = () => `line ${line} of ${origin}`;
   while (!window.isLast) {
     await window.advance(window.bytes.length, location());
-    for (const written of decodeLines(window.bytes)) {
+    for (const written of decodeLines(window.bytes, onGuess)) {
       const text = toStrictJson(written.trim());
       const frame = text && collector.add(parse(text, location), line, text);
       if (frame) yield frame;
@@ -100,7 +102,13 @@ export async function* jsonFrames(
   const unit = isArray ? "row" : "line";
   const collector = new RowCollector({ origin, unit, decimal, header, warn });
   const window = new LineWindow(reader);
-  yield* (isArray ? arrayFrames : lineFrames)(window, origin, collector);
+  let hasWarned = false;
+  const onGuess = () => {
+    if (!hasWarned) warn(notUtf8(origin));
+    hasWarned = true;
+  };
+  const read = isArray ? arrayFrames : lineFrames;
+  yield* read(window, origin, collector, onGuess);
   const last = collector.finish();
   if (last) yield last;
 }

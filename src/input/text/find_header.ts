@@ -53,7 +53,8 @@ function numericPositions(rows: readonly SampleRow[], width: number): number[] {
   return Array.from({ length: width }, (_, i) => i).filter((i) => {
     const cells = body.map((row) => row.cells[i]);
     const numbers = cells.filter(isNumber).length;
-    return numbers > 0 && numbers >= cells.filter(isWord).length;
+    return numbers * 2 > cells.length ||
+      (numbers > 0 && numbers >= cells.filter(isWord).length);
   });
 }
 

@@ -1,0 +1,42 @@
+import type { Command } from "../deps/commander.ts";
+import type { TextOptions } from "../input/text/text_options.ts";
+import { showBound } from "../output/costs.ts";
+import { addInputFlags } from "./flags.ts";
+import { inputSource } from "./inputs.ts";
+import { attempt } from "./io_errors.ts";
+import { counted, type Status } from "./status.ts";
+import { writeOutput } from "./write_output.ts";
+
+type VerifyFlags = TextOptions & { readonly certificate: string };
+
+async function runVerify(paths: string[], flags: VerifyFlags, status: Status) {
+  const { certificate: path } = flags;
+  const text = await attempt(`open ${path}`, () => Deno.readTextFile(path));
+  const { parseCertificate } = await import("../verify/parse.ts");
+  const { verifyChunks } = await import("../verify/verify.ts");
+  const certificate = parseCertificate(text.trim());
+  const source = await inputSource(paths, flags);
+  const result = await verifyChunks(source, certificate, {
+    onWarning: status.warn,
+  });
+  if (!Deno.stdout.isTerminal()) {
+    await writeOutput(null, [JSON.stringify(result), "\n"]);
+  }
+  status.note(
+    `Verified: with k = ${result.k}, no clustering of these ` +
+      `${counted(result.rows, "row")} costs less than ` +
+      showBound(result.lowerBound),
+  );
+}
+
+export function addVerifyCommand(program: Command, status: Status): void {
+  const command = program.command("verify")
+    .description("check a certificate against the rows it was made for")
+    .usage("<input...> --certificate <file> [options]")
+    .optionsGroup("Proof:")
+    .requiredOption("--certificate <file>", "what fit --certificate wrote")
+    .action((paths: string[], flags: VerifyFlags) =>
+      runVerify(paths, flags, status)
+    );
+  addInputFlags(command);
+}
