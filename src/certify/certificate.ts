@@ -1,5 +1,3 @@
-import type { Space } from "../space/space.ts";
-
 /** A proof that no k centers cost less than `lowerBound`. It is plain JSON data. */
 export interface Certificate {
   /** The format's version. Every later release reads it. */
@@ -20,8 +18,11 @@ export interface Certificate {
   readonly weightColumn: string | null;
   /** What was done with rows that miss a value. */
   readonly missing: "error" | "skip";
-  /** The space in which costs are measured. */
-  readonly space: Space;
-  /** The numbers that a check needs, about one per row. Model files omit them. */
+  /** The space in which costs are measured, as in the model. */
+  readonly space: {
+    readonly metric: "euclidean" | "cosine";
+    readonly scales: readonly number[] | null;
+  };
+  /** The numbers that a check needs, a few per row. Model files omit them. */
   readonly witness?: object;
 }

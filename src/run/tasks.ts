@@ -1,3 +1,4 @@
+import { CERTIFY_TASKS } from "../certify/tasks.ts";
 import { sweepK } from "../choose_k/sweep.ts";
 import type { Team } from "../pool/team.ts";
 import {
@@ -23,6 +24,7 @@ const TASKS = {
   sweepK,
   labelPoints,
   tally,
+  ...CERTIFY_TASKS,
 };
 
 type Tasks = typeof TASKS;

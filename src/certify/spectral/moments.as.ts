@@ -2,38 +2,42 @@ import { F64s } from "../../kernels/lib/arrays.as.ts";
 import { Points } from "../../kernels/lib/points.as.ts";
 import { Simd } from "../../kernels/lib/simd.as.ts";
 
+/** A run of neighbouring axes, and the sums of its rows' products. */
+@unmanaged
+export class Band {
+  firstAxis: i32;
+  dims: i32;
+  origin: F64s;
+  /** Σ w · z zᵀ for z = (x − origin, 1); `width` is a multiple of 4 above `dims`. */
+  sums: F64s;
+  width: i32;
+  /** Zeroed room for `width` columns of an even `height`. */
+  panel: F64s;
+  height: i32;
+}
+
 /** Writes √w · (x − origin, 1) for `height` rows as columns, padded with zeros. */
-export function fillPanel(
-  rows: Points,
-  start: i32,
-  origin: F64s,
-  row: F64s,
-  panel: F64s,
-  height: i32,
-): void {
-  const dims = rows.dims;
+function fillPanel(band: Band, rows: Points, start: i32): void {
+  const dims = band.dims, first = band.firstAxis, height = band.height;
+  const panel = band.panel, origin = band.origin;
   for (let j = 0; j < height; j++) {
-    const exists = start + j < rows.count;
-    const root = exists ? sqrt(rows.weight(start + j)) : 0;
-    if (exists) rows.read(start + j, row);
+    const row = min(start + j, rows.count - 1);
+    const root = start + j < rows.count ? sqrt(rows.weight(row)) : 0;
     for (let i = 0; i < dims; i++) {
-      panel[i * height + j] = root * (row[i] - origin[i]);
+      const value = rows.isNarrow
+        ? <f64> rows.row<f32>(row)[first + i]
+        : rows.row<f64>(row)[first + i];
+      panel[i * height + j] = root * (value - origin[i]);
     }
     panel[dims * height + j] = root;
   }
 }
 
-/** Adds the products of the panel's columns to a lower triangle, four rows an item. */
-export function addProducts(
-  from: i32,
-  to: i32,
-  _lane: i32,
-  panel: F64s,
-  height: i32,
-  sums: F64s,
-  width: i32,
-): void {
-  for (let i = 4 * from; i < 4 * to; i += 4) {
+/** Adds the products of the panel's columns to the lower triangle, in 4 × 2 tiles. */
+function addProducts(band: Band): void {
+  const panel = band.panel, height = band.height;
+  const sums = band.sums, width = band.width;
+  for (let i = 0; i < width; i += 4) {
     const p = panel.from(i * height), q = p.from(height);
     const r = q.from(height), s = r.from(height);
     for (let j = 0; j < i + 4; j += 2) {
@@ -62,4 +66,18 @@ export function addProducts(
 function addPair(out: F64s, first: v128, second: v128): void {
   out[0] += Simd.sum(first);
   out[1] += Simd.sum(second);
+}
+
+/** Adds the rows to the band's sums, a panel an item. Only one lane may run it. */
+export function addMoments(
+  from: i32,
+  to: i32,
+  _lane: i32,
+  band: Band,
+  rows: Points,
+): void {
+  for (let item = from; item < to; item++) {
+    fillPanel(band, rows, item * band.height);
+    addProducts(band);
+  }
 }

@@ -1,0 +1,140 @@
+import { countMultisets } from "../candidates/multisets.ts";
+import type { Cloud } from "../certify/problem.ts";
+import { DualmeansError } from "../errors.ts";
+import { MAX_DIMS, MAX_MAGNITUDE, MAX_WORKERS } from "../limits.ts";
+import { checkInteger, checkOptionNames, refuse } from "../options.ts";
+import type { Pool } from "../pool/pool.ts";
+
+const LARGEST_MULTISET = 16;
+const MOST_CANDIDATES = 1_000_000;
+const WEIGHT_RANGE = 1e50;
+
+/** Options of `locateFacilities`. */
+export interface FacilityOptions {
+  /** λ, the price of opening one center. */
+  readonly price: number;
+  /** One positive weight per row. Default: 1 each. */
+  readonly weights?: ArrayLike<number>;
+  /** The pruning radius: above 2, or `Infinity` for Jain–Vazirani. Default: 2.17765. */
+  readonly delta?: number;
+  /**
+   * Where centers may open: at the centroids of all multisets of up to so many
+   * rows, or at the listed points. Default: `{ multisets: 1 }`, the rows.
+   */
+  readonly candidates?:
+    | { readonly multisets: number }
+    | readonly ArrayLike<number>[];
+  /** Workers to start; 0 stays in-thread. Default: one per core, unless the job is tiny. */
+  readonly workers?: number;
+  /** A pool from `createPool` to run on, instead of starting workers. */
+  readonly pool?: Pool;
+  /** Stops the run, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+const NAMES: readonly (keyof FacilityOptions)[] = [
+  "price",
+  "weights",
+  "delta",
+  "candidates",
+  "workers",
+  "pool",
+  "signal",
+];
+
+function toCloud(
+  what: string,
+  points: readonly ArrayLike<number>[],
+  dims: number,
+): Cloud {
+  const values = new Float64Array(points.length * dims);
+  for (let j = 0; j < points.length; j++) {
+    const point = Array.from(points[j] ?? []);
+    const isUsable = point.length === dims &&
+      point.every((value) =>
+        typeof value === "number" && Math.abs(value) <= MAX_MAGNITUDE
+      );
+    if (!isUsable) {
+      throw new DualmeansError(
+        "INVALID_VALUE",
+        `Cannot use ${what} ${j} as it must be a list of ${dims} numbers within ` +
+          `±${MAX_MAGNITUDE}, like row 0: received [${point.slice(0, 8)}]`,
+      );
+    }
+    values.set(point, j * dims);
+  }
+  return { dims, values, weights: new Float64Array(points.length).fill(1) };
+}
+
+function toClients(
+  rows: readonly ArrayLike<number>[],
+  weights: ArrayLike<number> | undefined,
+): Cloud {
+  const dims = Array.isArray(rows) ? rows[0]?.length : undefined;
+  if (!(dims >= 1 && dims <= MAX_DIMS)) {
+    throw new DualmeansError(
+      Array.isArray(rows) && rows.length === 0 ? "NO_ROWS" : "INVALID_SOURCE",
+      "Cannot locate facilities as rows must be one or more lists of 1 to " +
+        `${MAX_DIMS} numbers: pass an array such as [[0, 0], [1, 2]]`,
+    );
+  }
+  const clients = toCloud("row", rows, dims);
+  if (weights === undefined) return clients;
+  if (weights?.length !== rows.length) {
+    refuse("the number of weights", `${rows.length}`, weights?.length);
+  }
+  clients.weights.set(Array.from(weights, (weight, j) => {
+    const isInRange = weight >= 1 / WEIGHT_RANGE && weight <= WEIGHT_RANGE;
+    if (typeof weight === "number" && isInRange) return weight;
+    throw new DualmeansError(
+      "INVALID_WEIGHT",
+      `Cannot use row ${j} as its weight is ${weight}: a weight must be from ` +
+        `${1 / WEIGHT_RANGE} to ${WEIGHT_RANGE}`,
+    );
+  }));
+  return clients;
+}
+
+/** Checks a call. Returns its clients, and its candidates or their multiset size. */
+export function readInstance(
+  rows: readonly ArrayLike<number>[],
+  options: FacilityOptions,
+): { clients: Cloud; candidates: Cloud | number } {
+  if (typeof options !== "object" || options === null) {
+    refuse("options", "an object such as { price: 10 }", options);
+  }
+  checkOptionNames(options, NAMES);
+  const { price, delta, candidates = { multisets: 1 }, workers, pool } =
+    options;
+  if (!(typeof price === "number" && price >= 1e-200 && price <= 1e200)) {
+    refuse("price", "a number from 1e-200 to 1e200", price);
+  }
+  if (delta !== undefined && !(typeof delta === "number" && delta > 2)) {
+    refuse("delta", "above 2, where the guarantee starts", delta);
+  }
+  if (workers !== undefined) {
+    checkInteger("workers", workers, 0, MAX_WORKERS);
+    if (pool) refuse("workers", "left out when a pool is given", workers);
+  }
+  const clients = toClients(rows, options.weights);
+  if (Array.isArray(candidates) && candidates.length > 0) {
+    return {
+      clients,
+      candidates: toCloud("candidate", candidates, clients.dims),
+    };
+  }
+  const { multisets } = Object(candidates) as { multisets?: number };
+  if (multisets === undefined) {
+    refuse("candidates", "one or more points, or { multisets: s }", candidates);
+  }
+  checkInteger("multisets", multisets, 1, LARGEST_MULTISET);
+  const count = countMultisets(rows.length, multisets);
+  if (count > MOST_CANDIDATES) {
+    throw new DualmeansError(
+      "LIMIT_EXCEEDED",
+      `Cannot build ${count} candidates as the limit is ${MOST_CANDIDATES}: ` +
+        "lower multisets, list the candidates, or use fit with a penalty",
+    );
+  }
+  return { clients, candidates: multisets };
+}
