@@ -76,45 +76,47 @@ def report_parts(df, model, partitions):
     print(f"solve: {model.seconds['solve']:.2f} s", flush=True)
 
 
-def fit_ours(df, passes):
-    model = fit(df, K, passes=passes, fan_in=FAN_IN)
+def fit_ours(df, **options):
+    model = fit(df, K, **options)
     return model.centers, model
 
 
-def fit_mllib(df):
+def fit_mllib(df, iterations):
     # MLlib refuses arrays from Parquet, and would convert others in the same way.
     vectors = df.select(array_to_vector("features").alias("features"))
-    model = KMeans(k=K, seed=0).fit(vectors)
+    model = KMeans(k=K, seed=0, maxIter=iterations).fit(vectors)
     print(f"MLlib took {model.summary.numIter} iterations")
     return np.array(model.clusterCenters()), model
 
 
-def race(spark, paths):
+def race(spark, paths, iterations):
     df = spark.read.parquet(*map(str, paths))
     # dualmeans goes first, and so pays for the JVMs' warming up.
     contenders = {
-        "dualmeans": partial(fit_ours, df, 0),
-        "dualmeans, passes=2": partial(fit_ours, df, 2),
-        "MLlib KMeans": partial(fit_mllib, df),
+        "dualmeans": partial(fit_ours, df),
+        "dualmeans, passes=0": partial(fit_ours, df, passes=0),
+        "MLlib KMeans": partial(fit_mllib, df, iterations),
     }
     centers, models, seconds = {}, {}, {}
     for name, contender in contenders.items():
         (centers[name], models[name]), seconds[name] = timed(contender)
         print(f"{name}: {seconds[name]:.1f} s", flush=True)
     one_partition = spark.read.parquet(str(paths[0]))
-    report_parts(one_partition, models["dualmeans, passes=2"], len(paths))
+    report_parts(one_partition, models["dualmeans"], len(paths))
     return centers, seconds
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--millions", type=int, default=20, help="of rows")
-    partitions = parser.parse_args().millions
+    parser.add_argument("--iterations", type=int, default=20, help="MLlib's maxIter")
+    args = parser.parse_args()
+    partitions, iterations = args.millions, args.iterations
     paths = generate(partitions)
     # A cost of opening this high keeps each file a partition of its own.
     settings = {"spark.sql.files.openCostInBytes": "128m"}
     with start_cluster(EXECUTOR_MIB, settings) as spark:
-        centers, seconds = race(spark, paths)
+        centers, seconds = race(spark, paths, iterations)
 
     costs = {name: cost_of(centers[name], paths) for name in centers}
     print(f"\n{partitions} million rows x {DIMS}, k = {K}")

@@ -53,7 +53,7 @@ LAYOUTS = {
 def test_one_scan_costs_within_2_percent_of_one_machine(
     layout, points, partitioned, one_machine_cost
 ):
-    model = fit(partitioned(LAYOUTS[layout](points)), K, fan_in=4)
+    model = fit(partitioned(LAYOUTS[layout](points)), K, passes=0, fan_in=4)
     cost = nearest(points, model.centers)[1].sum()
     print(f"{layout}: {cost / one_machine_cost:.4f} of the one-machine cost")
     assert cost <= 1.02 * one_machine_cost
@@ -73,8 +73,8 @@ def test_the_driver_gets_at_most_fan_in_summaries_of_all_rows(points, partitione
 
 def test_passes_take_lloyd_steps_and_give_the_exact_cost(points, partitioned):
     df = partitioned(np.split(points, [0, 50_000]))
-    start = fit(df, K, fan_in=2).centers
-    model = fit(df, K, fan_in=2, passes=2)
+    start = fit(df, K, passes=0, fan_in=2).centers
+    model = fit(df, K, fan_in=2)
     labels, before = nearest(points, start)
     means = [points[labels == cluster].mean(0) for cluster in range(K)]
     np.testing.assert_allclose(model.centers, means, atol=1e-10)

@@ -62,12 +62,19 @@ def test_skipping_survives_a_partition_of_null_vectors(frame):
 def test_weighted_cosine_passes_keep_centers_of_length_1(points, partitioned):
     rows = points[:6_000].copy()
     rows[:, -1] = weights = np.abs(rows[:, -1])
-    df = partitioned(np.array_split(rows, 2))
-    model = fit(df, 5, weight="x7", metric="cosine", passes=2)
+    df = partitioned([*np.array_split(rows, 2), np.full((3, 8), np.nan)])
+    with pytest.warns(UserWarning, match="Skipped 3 rows"):
+        model = fit(df, 5, weight="x7", metric="cosine", missing="skip")
     np.testing.assert_allclose(np.linalg.norm(model.centers, axis=1), 1)
     units = rows[:, :-1] / np.linalg.norm(rows[:, :-1], axis=1, keepdims=True)
     squares = 2 - 2 * (units @ model.centers.T).max(1)
     assert model.cost == pytest.approx(weights @ squares, rel=1e-9)
+
+
+def test_arrays_of_another_length_in_another_partition_are_refused(frame):
+    df = frame([([1.0],), ([1.0, 2.0],)], "v array<double>")
+    with pytest.raises(DualmeansError, match=r'"v\[2\]".*"v\[1\]"'):
+        fit(df, 1)
 
 
 def test_it_is_a_stage_of_a_pipeline(frame):
@@ -81,6 +88,7 @@ def test_it_is_a_stage_of_a_pipeline(frame):
 @pytest.mark.parametrize(
     ("options", "code", "message"),
     [
+        ({"df": [[1.0]]}, "INVALID_SOURCE", "not a Spark DataFrame"),
         ({"k": 0}, "INVALID_OPTION", "k must be an integer"),
         ({"k": 2.5}, "INVALID_OPTION", "received 2.5"),
         ({"passes": -1}, "INVALID_OPTION", "passes must be"),
@@ -96,5 +104,5 @@ def test_it_is_a_stage_of_a_pipeline(frame):
 def test_bad_requests_fail_on_the_driver(spark, options, code, message):
     df = spark.sql("select 1.0 as x, 'a' as name where false")
     with pytest.raises(DualmeansError, match=message) as caught:
-        fit(df, **{"k": 2, **options})
+        fit(**{"df": df, "k": 2, **options})
     assert caught.value.code == code

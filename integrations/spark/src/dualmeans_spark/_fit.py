@@ -53,7 +53,7 @@ def fit(
     metric: Literal["euclidean", "cosine"] = "euclidean",
     seed: int = 0,
     effort: Literal["fast", "default", "best"] = "default",
-    passes: int = 0,
+    passes: int = 2,
     fan_in: int = 16,
 ) -> KMeansModel:
     """Finds k centers, in one scan of `df` and at most `passes` more.
@@ -72,6 +72,12 @@ def fit(
         fan_in: The most summaries that one task merges, or the driver holds.
     """
     started = perf_counter()
+    if not isinstance(df, DataFrame):
+        raise DualmeansError(
+            "INVALID_SOURCE",
+            f"Cannot read a {type(df).__module__}.{type(df).__name__} as it is not "
+            "a Spark DataFrame: convert it with spark.createDataFrame",
+        )
     passes, fan_in = _integer("passes", passes, 0), _integer("fan_in", fan_in, 2)
     if columns is None:
         columns = default_features(df, weight)

@@ -118,7 +118,5 @@ def load(
     That is the default if the fit skipped rows.
     """
     content = Path(path).read_bytes()
-    options = {"k": 1, "missing": missing or "error"}
-    call("check", {"options": options})
     fields = json.loads(call("load", {"origin": f"the model {path}"}, [content]))
     return KMeansModel(fields, missing)
