@@ -1,5 +1,4 @@
-import { checkModel } from "../check_model.ts";
-import { DualmeansError } from "../errors.ts";
+import { findFault } from "../check_model.ts";
 import type { Model } from "../model.ts";
 import { refuseModel } from "./format.ts";
 
@@ -8,13 +7,8 @@ const isAmount = (value: unknown) => typeof value === "number" && value >= 0;
 /** Gives the fields as a model, if they are a whole one. */
 export function checkSaved(fields: object, origin: string): Model {
   const model = fields as Model;
-  try {
-    checkModel(model);
-  } catch (error) {
-    if (!(error instanceof DualmeansError)) throw error;
-    const fault = / as (.*?):/.exec(error.message)?.[1] ?? "it is damaged";
-    refuseModel(origin, fault);
-  }
+  const fault = findFault(model);
+  if (fault !== null) refuseModel(origin, fault);
   for (const name of ["counts", "weights", "costs"] as const) {
     const list = model[name];
     const fits = Array.isArray(list) && list.length === model.centers.length;

@@ -1,6 +1,8 @@
 // Describes Arrow fields as columns, and notices when they change.
 
 import { DualmeansError } from "../../errors.ts";
+import { METADATA_KEYS } from "../../model_file/format.ts";
+import { SUMMARY_KIND } from "../../summary_file/format.ts";
 import { pandasIndexNames } from "../column_names.ts";
 import type { Column } from "../frame.ts";
 import { quote } from "../messages.ts";
@@ -8,6 +10,9 @@ import { type SchemaShape, TYPE, type TypeShape } from "./shapes.ts";
 
 const LIST_TYPES: number[] = [TYPE.list, TYPE.largeList, TYPE.fixedSizeList];
 const NUMBER_TYPES: number[] = [TYPE.int, TYPE.float, TYPE.decimal];
+
+/** The columns of summaries, whose own reader says better how two differ. */
+const summaries = new WeakSet<readonly Column[]>();
 
 function valueType(type: TypeShape): TypeShape {
   return type.typeId === TYPE.dictionary ? type.dictionary! : type;
@@ -47,7 +52,12 @@ export function schemaColumns(
     isIndex: indexNames.includes(name),
     ...describeType(type),
   }));
-  if (!before) return columns;
+  if (schema.metadata?.get(METADATA_KEYS.kind) === SUMMARY_KIND) {
+    summaries.add(columns);
+  }
+  if (!before || summaries.has(before) || summaries.has(columns)) {
+    return columns;
+  }
   for (let i = 0; i < Math.max(columns.length, before.length); i++) {
     const [was, is] = [before.at(i), columns.at(i)];
     if (was?.name === is?.name && was?.type === is?.type) continue;

@@ -29,6 +29,19 @@ export function fromInt64(words: Uint32Array, isSigned: boolean): Float64Array {
   return values;
 }
 
+/** The integer of one decimal among those of `size` words each. */
+export function decimalInteger(
+  words: Uint32Array,
+  size: number,
+  row: number,
+): bigint {
+  let integer = BigInt(words[(row + 1) * size - 1] | 0);
+  for (let w = size - 2; w >= 0; w--) {
+    integer = (integer << 32n) + BigInt(words[row * size + w]);
+  }
+  return integer;
+}
+
 /** Reads decimals of `size` words each, to the nearest float64. */
 export function fromDecimal(
   words: Uint32Array,
@@ -47,11 +60,7 @@ export function fromDecimal(
       values[i] = integer / divisor;
       continue;
     }
-    let exact = BigInt(words[at + size - 1] | 0);
-    for (let w = size - 2; w >= 0; w--) {
-      exact = (exact << 32n) + BigInt(words[at + w]);
-    }
-    values[i] = Number(`${exact}e${-scale}`);
+    values[i] = Number(`${decimalInteger(words, size, i)}e${-scale}`);
   }
   return values;
 }

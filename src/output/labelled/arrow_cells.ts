@@ -2,6 +2,8 @@
 // ignore a decimal's scale, this keeps every digit.
 
 import { arrow, type Data, DataType, Vector } from "../../deps/arrow.ts";
+import { decimalInteger } from "../../input/arrow/wide_numbers.ts";
+import { damaged } from "../../input/messages.ts";
 import { type Cells, Digits } from "./cells.ts";
 
 const DAY_SECONDS = 86_400n;
@@ -13,11 +15,8 @@ function decimalAt(
   values: Uint32Array,
   row: number,
 ): Digits {
-  const size = type.bitWidth / 32, { scale } = type;
-  let integer = BigInt(values[(row + 1) * size - 1] | 0);
-  for (let word = size - 2; word >= 0; word--) {
-    integer = (integer << 32n) + BigInt(values[row * size + word]);
-  }
+  const { bitWidth, scale } = type;
+  const integer = decimalInteger(values, bitWidth / 32, row);
   if (scale <= 0) return new Digits(String(integer * 10n ** BigInt(-scale)));
   const digits = String(integer).replace("-", "").padStart(scale + 1, "0");
   const text = `${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
@@ -63,7 +62,11 @@ function dictionaryCells(data: Data): Cells {
   const values = dictionaries.get(dictionary) ??
     dictionary.data.flatMap((part) => slice(arrowCells(part), 0, part.length));
   dictionaries.set(dictionary, values);
-  return (row) => values[Number(keys[row])];
+  return (row) => {
+    const key = Number(keys[row]);
+    if (key >= 0 && key < values.length) return values[key];
+    throw damaged("the input", "a key is not in its dictionary");
+  };
 }
 
 function slice(cells: Cells, start: number, end: number): unknown[] {
@@ -94,7 +97,7 @@ function nestedCells({ type, children, valueOffsets, typeIds }: Data): Cells {
     if (start >= 0 && end <= children[0].length) {
       return slice(items, start, end);
     }
-    throw new Error("Cannot read a list as it lies outside its column");
+    throw damaged("the input", "a list lies outside its column");
   };
 }
 
