@@ -1,5 +1,6 @@
 """Bundles the TypeScript program into the wheel, so that it runs offline."""
 
+import shutil
 import subprocess
 import tempfile
 from pathlib import Path
@@ -17,8 +18,10 @@ class BundleHook(BuildHookInterface):  # type: ignore[type-arg]
             bundle = Path(self.root, "src", "dualmeans_spark", "program.js")
         else:
             build_data["force_include"][str(bundle)] = "dualmeans_spark/program.js"
+        # find_deno_bin cannot see into pip's build environment, which leads PATH.
+        deno = shutil.which("deno") or find_deno_bin()
         subprocess.run(
-            [find_deno_bin(), "bundle", "--output", str(bundle), "program/main.ts"],
+            [deno, "bundle", "--output", str(bundle), "program/main.ts"],
             cwd=self.root,
             check=True,
         )
