@@ -101,8 +101,8 @@ export function profileSection(scene: Scene, colorOf: ColorOf): Markup {
   });
   const notes = note(
     features.length < names.length &&
-      `Of ${showCount(names.length)} dimensions, these are the ` +
-        `${features.length} that set the clusters apart most.`,
+      `Of ${showCount(names.length)} dimensions, these are ` +
+        `${features.length} in which the largest clusters stand out.`,
     shown.length < centers.length
       ? `The ${shown.length} largest clusters are listed.`
       : "The largest cluster comes first.",

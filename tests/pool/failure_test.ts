@@ -1,7 +1,7 @@
 // Nothing here is timed. Sources stall and tasks are withheld for good, so a call
 // that rejects at all did not wait for them.
 
-import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
+import { ok, rejects, strictEqual } from "node:assert";
 import { fit, kmeans } from "../../mod.ts";
 import {
   BATCH,
@@ -130,9 +130,13 @@ for (const [name, call] of Object.entries(CALLS)) {
       `${name} rejects if a worker dies ${die} in a stalled read`,
       async (spy) => {
         spy.entry = MORTAL;
-        const { stream, cancelled } = stalling(() =>
-          [...spy.alive][1].deliver({ die })
-        );
+        const { stream, cancelled } = stalling(async () => {
+          // A silent death shows only once the pool waits on the worker's lock.
+          while ((await navigator.locks.query()).pending.length < 2) {
+            await turns();
+          }
+          [...spy.alive][1].deliver({ die });
+        });
         await rejects(call(stream, OPTIONS), failure);
         strictEqual((await cancelled).code, "WORKER_FAILED");
       },
@@ -203,6 +207,6 @@ testWithWorkers(
     const reason = new Error("gone"), opened = [];
     const open = () => opened.push(0) > 1 ? Promise.reject(reason) : TABLE;
     await rejects(fit(open, { ...OPTIONS, memory: "1K" }), is(reason));
-    deepStrictEqual(opened.length, 2);
+    strictEqual(opened.length, 2);
   },
 );
