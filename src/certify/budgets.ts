@@ -14,11 +14,11 @@ export interface Budget {
 
 export const BUDGETS: Readonly<Record<Effort, Budget>> = {
   fast: {
-    boxWork: 1e9,
+    boxWork: 4e8,
     tolerance: 0.04,
     mostBoxRows: 40_000,
     gridCells: 2 ** 14,
-    rows: { work: 3e9, steps: 12 },
+    rows: { work: 2e9, steps: 12 },
   },
   default: {
     boxWork: 5e9,

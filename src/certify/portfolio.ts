@@ -15,7 +15,7 @@ import {
   widestAxes,
 } from "./problem.ts";
 import { afterMoving, slackFor } from "./rounding.ts";
-import { boundByRows } from "./rows/rows.ts";
+import { type Assignment, boundByRows } from "./rows/rows.ts";
 import type { Moments } from "./spectral/moments.ts";
 import { boundBySpectrum } from "./spectral/spectral.ts";
 import type { Bound } from "./witness.ts";
@@ -89,10 +89,11 @@ export class Portfolio {
   async #searchRows(kept: PointFields): Promise<void> {
     const shop = this.#shop, budget = this.#budget, { heap } = shop;
     const { count: k, dims } = this.#centers, every = range(dims);
-    const { labels, cost } = await this.#label(kept, this.#centers);
+    const assignment = await this.#label(kept, this.#centers);
+    const { labels } = assignment, cost = sum(assignment.costs);
     const isClose = () => this.best.value >= OUT_OF_REACH * cost;
     const byRows = (axes: readonly number[]) =>
-      boundByRows(shop, kept, axes, { k, labels }, budget.rows);
+      boundByRows(shop, kept, axes, assignment, budget.rows);
     const byBoxes = async (axes: readonly number[]) => {
       const problem = { ...gather(heap, kept, axes), k, labels };
       const share = axes.length < dims ? residualsOf(problem).total / cost : 1;
@@ -139,12 +140,12 @@ export class Portfolio {
     const shop = this.#shop, { grid, first } = this.#evidence;
     const { moved, ...cloud } = grid.snapshot(first.space.scales);
     const { axes, steps } = grid, { dims } = cloud, k = this.#centers.count;
-    const { labels, cost } = await shop.within((scope) => {
+    const { labels, costs } = await shop.within((scope) => {
       const [cells, centers] = [cloud, gather(shop.heap, this.#centers, axes)]
         .map((each) => placeCloud(scope, each));
       return this.#label(cells, centers);
     });
-    if (cost <= moved) return null;
+    if (sum(costs) <= moved) return null;
     const plan = planBoxes(this.#budget, labels.length);
     const problem = { ...cloud, k, labels };
     const found = await boundByBoxes(shop, problem, plan, first.rows);
@@ -158,14 +159,17 @@ export class Portfolio {
   #label(
     points: PointFields,
     centers: Points,
-  ): Promise<{ labels: Int32Array; cost: number }> {
+  ): Promise<Assignment> {
     const { heap, run: { crew } } = this.#shop, { count } = points;
     return this.#shop.within(async (scope) => {
       const labels = scope.i32(count), costs = scope.f64(count);
       await crew.together("labelPoints", points, centers, labels, costs);
       const { weights } = gather(heap, points, []);
-      const cost = sum(heap.f64(costs, count).map((c, j) => c * weights[j]));
-      return { labels: heap.i32(labels, count).slice(), cost };
+      return {
+        k: centers.count,
+        labels: heap.i32(labels, count).slice(),
+        costs: heap.f64(costs, count).map((cost, j) => cost * weights[j]),
+      };
     });
   }
 }

@@ -29,6 +29,8 @@ export interface GridTerm extends OnAxes, BoxProof {
 /** Duals for some of the rows, under which no row is paid more than `price`. */
 export interface RowsPart {
   readonly rows: readonly number[];
+  /** Each row takes part with its weight divided by this. */
+  readonly copies: readonly number[];
   readonly betas: readonly number[];
   readonly rebates: readonly number[];
   readonly price: number;

@@ -10,6 +10,7 @@ const number: Check = (value) =>
 const unsigned: Check = (value) => number(value) && value as number >= 0;
 const positive: Check = (value) => number(value) && value as number > 0;
 const whole: Check = (value) => Number.isSafeInteger(value) && unsigned(value);
+const counting: Check = (value) => whole(value) && positive(value);
 const text: Check = (value) => typeof value === "string";
 const oneOf = (...all: unknown[]): Check => (value) => all.includes(value);
 const orNull = (check: Check): Check => (value) =>
@@ -31,7 +32,7 @@ const record = (shape: Record<string, Check>): Check => (value) =>
 const HEAD = {
   method: text,
   lowerBound: unsigned,
-  k: (value: unknown) => whole(value) && positive(value),
+  k: counting,
   rows: whole,
   checksum: whole,
   columns: list(text),
@@ -49,6 +50,7 @@ const TERMS: Record<Term["kind"], Record<string, Check>> = {
   rows: {
     parts: list(record({
       rows: list(whole),
+      copies: list(counting),
       betas: list(number),
       rebates: list(number),
       price: unsigned,

@@ -11,9 +11,19 @@ import {
 import { demand } from "./refusal.ts";
 
 export function checkRows({ axes, parts }: RowsTerm): Checker {
-  const used = new Set(parts.flatMap(({ rows }) => rows));
-  const listed = parts.reduce((sum, { rows }) => sum + rows.length, 0);
-  demand(used.size === listed, "it counts a row twice");
+  // A row whose weight is split m ways may be used m times.
+  const used = new Map<number, { ways: number; uses: number }>();
+  for (const { rows, copies, betas, rebates } of parts) {
+    demand(
+      [copies, betas, rebates].every(({ length }) => length === rows.length),
+      "it lacks a dual for each row",
+    );
+    rows.forEach((row, j) => {
+      const { ways, uses } = used.get(row) ?? { ways: copies[j], uses: 0 };
+      demand(ways === copies[j] && uses < ways, "it counts a row twice");
+      used.set(row, { ways, uses: uses + 1 });
+    });
+  }
   const kept = new Map<number, Weighted>();
   let seen = 0;
   return {
@@ -22,16 +32,16 @@ export function checkRows({ axes, parts }: RowsTerm): Checker {
       seen++;
     },
     async finish(k, pause) {
-      demand(kept.size === listed, "it names a row that does not exist");
+      demand(kept.size === used.size, "it names a row that does not exist");
       const bounds = [];
-      for (const { rows, betas, rebates, price } of parts) {
-        demand(
-          betas.length === rows.length && rebates.length === rows.length,
-          "it lacks a dual for each row",
-        );
+      for (const { rows, copies, betas, rebates, price } of parts) {
         const error = roundoff(rows.length + axes.length);
         const up = (value: number) => value + error * Math.abs(value);
-        const part = rows.map((row) => kept.get(row)!), offers = betas.map(up);
+        const offers = betas.map(up),
+          part = rows.map((row, j) => {
+            const { x, w } = kept.get(row)!;
+            return { x, w: w / copies[j] };
+          });
         for (const [i, center] of part.entries()) {
           const rebate = up(rebates[i]);
           let paid = 0;

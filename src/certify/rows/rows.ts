@@ -1,37 +1,19 @@
-// A cluster's cost is half the mean cost of serving it from one of its own rows.
-// So if no row i is paid more than the price, Σ w_j · max(0, β_j + u_i − d_ij/2),
-// the best k centers cost at least Σ w · (β + u) − k · price. With every rebate u
-// at 0 this is the bound for rows as candidates, halved.
-import { Rebates } from "../../kernels/certify.generated.ts";
 import type { PointFields } from "../../memory/points.ts";
-import type { Scope } from "../../memory/scope.ts";
-import {
-  gather,
-  isProvable,
-  placeCloud,
-  type Problem,
-  range,
-  residualsOf,
-  sum,
-} from "../problem.ts";
-import { dualValue, slackFor } from "../rounding.ts";
+import { gather, range, sum } from "../problem.ts";
+import { slackFor } from "../rounding.ts";
 import type { Bound, RowsPart } from "../witness.ts";
 import type { Workshop } from "../workshop.ts";
+import { boundPart, partWork } from "./part.ts";
 
-const GROUP = 8;
-/** Sums are split this many ways, whatever the workers, to keep their order fixed. */
-const SLABS = 16;
-const MOST_LISTED = 2 ** 23;
-/** A part loses about k/rows of its bound, so larger ones than this gain little. */
-const PART_ROWS_PER_CLUSTER = 100;
 const USUAL_PART_ROWS = 2_048;
-const LEAST_PART_ROWS_PER_CLUSTER = 4;
-const LISTED_CLUSTERS = 8;
-const LISTED_WORK = 3;
-/** After this share of the steps, β follows the gradient. */
-const EARLY_SHARE = 0.3;
-const MOMENTUM = 0.5;
-const STRIDE = 0.5;
+/**
+ * Rows per cluster in a part, which loses about one over that of its bound.
+ * Parts shrink to fair size to fit the work, and below only if far over it.
+ */
+const ROWS_PER_CLUSTER = { ample: 100, fair: 32, least: 4 } as const;
+const MOST_OVERRUN = 6;
+/** Few rows make a jagged dual that needs more steps, which they can afford. */
+const MOST_STEP_GROWTH = 16;
 
 /** How hard to try. */
 export interface RowsPlan {
@@ -40,151 +22,96 @@ export interface RowsPlan {
   readonly steps: number;
 }
 
-const pairWork = (dims: number) => 4 + dims / 4;
-
-/** The payers to list for each row of a part. */
-function listLength(rows: number, k: number): number {
-  const wanted = Math.max(64, LISTED_CLUSTERS * rows / k, 2 ** 21 / rows);
-  return Math.ceil(Math.min(rows, wanted, MOST_LISTED / rows));
-}
-
-function partWork(
-  rows: number,
-  dims: number,
-  k: number,
-  steps: number,
-): number {
-  const length = listLength(rows, k), scans = length < rows ? 2 : 1;
-  return rows * (scans * rows * pairWork(dims) + steps * length * LISTED_WORK);
-}
-
-function layOut(
-  shop: Workshop,
-  scope: Scope,
-  problem: Problem,
-): Rebates {
-  const count = problem.weights.length, length = listLength(count, problem.k);
-  const rows = placeCloud(scope, problem);
-  return scope.struct(Rebates, {
-    rows: rows.address,
-    betas: scope.f64(count),
-    rebates: scope.f64(count),
-    masses: scope.f64(count),
-    length,
-    ids: scope.i32(count * length),
-    halves: scope.f64(count * length),
-    group: GROUP,
-    scratch: scope.f64(shop.lanes * (GROUP + 3) * (count + 1)),
-  });
-}
-
-async function boundPart(
-  shop: Workshop,
-  scope: Scope,
-  problem: Problem,
-  steps: number,
-): Promise<Omit<RowsPart, "rows"> & { value: number } | null> {
-  const { heap } = shop, { k, dims, labels, weights } = problem;
-  const start = residualsOf(problem), count = weights.length;
-  if (!isProvable(start.total, weights)) return null;
-  const part = layOut(shop, scope, problem), slabs = scope.f64(SLABS * count);
-  const [betas, rebates, masses] = [part.betas, part.rebates, part.masses]
-    .map((address) => heap.f64(address, count));
-  let price = start.total / k / Math.min(dims, 8);
-  labels.forEach((c, j) => {
-    masses[j] = start.masses[c];
-    betas[j] = rebates[j] = (start.costs[j] + price / masses[j]) / 2;
-  });
-  const scan = (at: number) =>
-    shop.loop("scanPairs", {
-      count: Math.ceil(count / GROUP),
-      cost: GROUP * count * pairWork(dims),
-    }, [part.address, at]);
-  const list = (at: number) =>
-    shop.loop("listRebates", {
-      count: SLABS,
-      cost: count / SLABS * part.length * LISTED_WORK,
-    }, [part.address, at, SLABS, slabs]);
-
-  await scan(0);
-  let best = { value: -1, price, betas: betas.slice() };
-  const covers = heap.f64(slabs, SLABS * count),
-    drift = new Float64Array(count);
-  for (let step = 0; step < steps; step++) {
-    await list(price);
-    const value = dualValue(weights, [betas, rebates], k * price, 0);
-    if (value >= best.value) best = { value, price, betas: betas.slice() };
-    const opened = sum(weights.map((weight, j) => weight / masses[j]));
-    // Early on β moves halfway to u, which is where a symmetric optimum has it.
-    const isEarly = step < steps * EARLY_SHARE, pace = 1 - step / steps;
-    for (let j = 0; j < count; j++) {
-      let cover = 0;
-      for (let slab = 0; slab < SLABS; slab++) {
-        cover += covers[slab * count + j];
-      }
-      const push = Math.max(-1, 1 - cover) * price / masses[j];
-      drift[j] = isEarly ? 0 : MOMENTUM * drift[j] + STRIDE * pace * push;
-      betas[j] += isEarly ? (rebates[j] - betas[j]) / 2 : drift[j];
-    }
-    price *= Math.max(0.5, Math.min(2, opened / k)) ** pace;
-  }
-
-  // The lists only guide: the rebates that count come from every pair.
-  betas.set(best.betas);
-  await (part.length < count ? scan : list)(best.price);
-  const slack = slackFor(count + dims);
-  const lower = (dual: number) => dual - slack * Math.abs(dual);
-  const proof = {
-    betas: Array.from(betas, lower),
-    rebates: Array.from(rebates, lower),
-    price: best.price * (1 + slack),
-  };
-  const duals = [proof.betas, proof.rebates];
-  return { ...proof, value: dualValue(weights, duals, k * proof.price, slack) };
+/** Each row's nearest center of k, and its weighted squared distance to it. */
+export interface Assignment {
+  readonly k: number;
+  readonly labels: Int32Array;
+  readonly costs: Float64Array;
 }
 
 /**
- * Proves a bound in any dimension. Bounds on disjoint rows add, so many rows are
- * dealt into parts, cluster by cluster; parts beyond the work count as 0.
+ * How many parts each row deserves to be in, by its share of the cost and of its
+ * cluster. A part that had a far row to itself would just spend a center on it.
+ */
+function countCopies(
+  weights: Float64Array,
+  { k, labels, costs }: Assignment,
+): Float64Array {
+  const masses = new Float64Array(k), total = sum(costs) || 1;
+  labels.forEach((c, j) => masses[c] += weights[j]);
+  return costs.map((cost, j) => {
+    const share = (cost / total + weights[j] / (k * masses[labels[j]])) / 2;
+    return Math.max(1, Math.floor(share * costs.length));
+  });
+}
+
+function choosePartRows(
+  entries: number,
+  k: number,
+  work: number,
+  workOf: (rows: number) => number,
+): number {
+  const { ample, fair, least } = ROWS_PER_CLUSTER;
+  let size = Math.min(entries, Math.max(USUAL_PART_ROWS, ample * k));
+  const shrink = (floor: number, isTooMuch: () => boolean) => {
+    while (size > floor && isTooMuch()) size = Math.floor(0.9 * size);
+  };
+  const all = () => workOf(size) * entries / size;
+  shrink(fair * k, () => all() > work);
+  shrink(least * k, () => all() > MOST_OVERRUN * work);
+  shrink(2, () => workOf(size) > MOST_OVERRUN * work);
+  return size;
+}
+
+/**
+ * Proves a bound in any dimension. Bounds on parts of the weight add, so many
+ * rows are dealt into parts, cluster by cluster; a row in several splits its
+ * weight evenly. Parts beyond the work count as 0.
  */
 export async function boundByRows(
   shop: Workshop,
   points: PointFields,
   axes: readonly number[],
-  { k, labels }: Pick<Problem, "k" | "labels">,
+  assignment: Assignment,
   { work, steps }: RowsPlan,
 ): Promise<Bound> {
-  const { count } = points;
+  const { count } = points, { k, labels, costs } = assignment;
   const workOf = (rows: number) => partWork(rows, axes.length, k, steps);
-  let size = Math.min(
-    count,
-    Math.max(USUAL_PART_ROWS, PART_ROWS_PER_CLUSTER * k),
+  const wanted = countCopies(gather(shop.heap, points, []).weights, assignment);
+  const size = choosePartRows(sum(wanted), k, work, workOf);
+  const partCount = size >= count ? 1 : Math.ceil(sum(wanted) / size);
+  const affordable = Math.ceil(MOST_OVERRUN * work / workOf(size));
+  const dealt = range(Math.min(partCount, affordable)).map((): number[] => []);
+  const copies = new Int32Array(count);
+  const order = range(count)
+    .sort((a, b) => labels[a] - labels[b] || costs[a] - costs[b]);
+  let next = 0;
+  for (const row of order) {
+    for (let left = Math.min(wanted[row], partCount); left > 0; left--) {
+      if (dealt[next++ % partCount]?.push(row)) copies[row]++;
+    }
+  }
+  const spare = Math.floor(
+    work / (partCount * workOf(size)) / MOST_STEP_GROWTH,
   );
-  while (
-    workOf(size) * count / size > work &&
-    (size > Math.max(32, LEAST_PART_ROWS_PER_CLUSTER * k) ||
-      workOf(size) > work)
-  ) size = Math.floor(0.9 * size);
-  const partCount = Math.ceil(count / size);
-  const affordable = Math.min(partCount, Math.ceil(work / workOf(size)) + 1);
-  const order = range(count).sort((a, b) => labels[a] - labels[b]);
+  const growth = Math.max(1, Math.min(MOST_STEP_GROWTH, spare));
   const parts: RowsPart[] = [];
   let total = 0;
-  for (let first = 0; first < affordable; first++) {
-    const rows = range(Math.ceil((count - first) / partCount))
-      .map((at) => order[first + at * partCount]);
+  for (const rows of dealt) {
+    const { dims, values, weights } = gather(shop.heap, points, axes, rows);
     const problem = {
-      ...gather(shop.heap, points, axes, rows),
+      dims,
+      values,
+      weights: weights.map((weight, j) => weight / copies[rows[j]]),
       k,
       labels: Int32Array.from(rows, (row) => labels[row]),
     };
-    const found = await shop.within((scope) =>
-      boundPart(shop, scope, problem, steps)
-    );
+    const found = await shop
+      .within((scope) => boundPart(shop, scope, problem, growth * steps));
     if (!found?.value) continue;
     const { value, ...proof } = found;
     total += value;
-    parts.push({ rows, ...proof });
+    parts.push({ rows, copies: rows.map((row) => copies[row]), ...proof });
   }
   const value = total * (1 - slackFor(parts.length));
   return { value, terms: [{ kind: "rows", axes, parts }] };
