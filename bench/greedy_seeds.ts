@@ -16,15 +16,19 @@ export function greedyLabels(
     let left = random() * total(odds);
     return Math.max(0, odds.findIndex((share) => (left -= share) < 0));
   };
-  const costsWith = (center: number, before?: Float64Array): Float64Array =>
-    weights.map((weight, i) => {
+  const costsWith = (center: number, before?: Float64Array): Float64Array => {
+    const costs = before?.slice() ?? new Float64Array(count).fill(Infinity);
+    for (let i = 0; i < count; i++) {
+      const enough = costs[i] / weights[i];
       let squares = 0;
-      for (let d = 0; d < dims; d++) {
+      for (let d = 0; d < dims && squares < enough; d++) {
         const step = values[i * dims + d] - values[center * dims + d];
         squares += step * step;
       }
-      return Math.min(weight * squares, before?.[i] ?? Infinity);
-    });
+      if (squares < enough) costs[i] = weights[i] * squares;
+    }
+    return costs;
+  };
   let costs = costsWith(draw(weights));
   for (let cluster = 1; cluster < k; cluster++) {
     const best = Array

@@ -1,16 +1,7 @@
 // One pass over a long stream, from standard input, against partial_fit.
 import { closeSync, openSync } from "node:fs";
 import type { Model } from "../../mod.ts";
-import {
-  CACHE,
-  denoCommand,
-  evaluate,
-  type Finished,
-  installPeers,
-  measure,
-  pythonCommand,
-  runJob,
-} from "../processes.ts";
+import * as processes from "../processes.ts";
 import {
   mebibytes,
   median,
@@ -22,42 +13,44 @@ import {
 const K = 100;
 const DIMS = 8;
 const RUNS = 3;
-const INPUT = `${CACHE}/stream.arrows`;
+const INPUT = `${processes.CACHE}/stream.arrows`;
+const OURS = `${processes.CACHE}/centers-ours.f64`;
+const THEIRS = `${processes.CACHE}/centers-theirs.f64`;
 
-function fitOurs(workers: number, seed: number, output: string): Finished {
-  const flags =
-    `-k ${K} --memory 256M --workers ${workers} --seed ${seed} --format json`;
+function fitOurs(workers: number): processes.Finished {
+  const args = `fit - -k ${K} --memory 256M --workers ${workers} --format json`;
+  const command = processes.denoCommand("../cli.ts", ...args.split(" "));
   const stdin = openSync(INPUT, "r");
-  const finished = measure(
-    denoCommand("../cli.ts", "fit", "-", ...flags.split(" ")),
-    { stdin },
-  )!;
+  const finished = processes.measure(command, { stdin })!;
   closeSync(stdin);
   const { centers, refinedOn }: Model = JSON.parse(finished.output);
   if (refinedOn !== "summary") throw new Error(`Not one pass: ${refinedOn}`);
   Deno.writeFileSync(
-    output,
+    OURS,
     new Uint8Array(Float64Array.from(centers.flat()).buffer),
   );
   return finished;
 }
 
-const CONTESTANTS: Record<string, (seed: number, output: string) => Finished> =
+const CONTESTANTS = [
+  { name: "dualmeans, 2 workers", isOurs: true, fit: () => fitOurs(2) },
+  { name: "dualmeans, 1 worker", isOurs: true, fit: () => fitOurs(1) },
   {
-    "dualmeans, 2 workers": (seed, output) => fitOurs(2, seed, output),
-    "dualmeans, 1 worker": (seed, output) => fitOurs(1, seed, output),
-    "MiniBatchKMeans.partial_fit": (seed, output) =>
-      runJob({
+    name: "MiniBatchKMeans.partial_fit",
+    isOurs: false,
+    fit: () =>
+      processes.runJob({
         name: "partial_fit",
         input: INPUT,
         k: K,
-        seeds: [seed],
-        output,
+        seeds: [0],
+        output: THEIRS,
       })!,
-  };
+  },
+];
 
 export function compareStreams(): void {
-  installPeers();
+  processes.installPeers();
   printHeader(
     "rows",
     "contestant",
@@ -67,25 +60,32 @@ export function compareStreams(): void {
     "peak MiB",
   );
   for (const rows of [1e7, 1e8]) {
-    measure(
-      pythonCommand("generate_stream.py", INPUT, String(rows), String(DIMS)),
+    processes.measure(
+      processes.pythonCommand(
+        "generate_stream.py",
+        INPUT,
+        String(rows),
+        String(DIMS),
+      ),
     );
-    for (const [name, fit] of Object.entries(CONTESTANTS)) {
-      const outputs = Array.from(
-        { length: RUNS },
-        (_, seed) => `${CACHE}/centers-${seed}.f64`,
-      );
-      const runs = outputs.map((output, seed) => fit(seed, output));
+    // In turns, so that a slow spell of the machine falls on all of them.
+    const rounds = Array.from(
+      { length: RUNS },
+      () => CONTESTANTS.map(({ fit }) => fit()),
+    );
+    const [ours, theirs] = processes.evaluate(INPUT, [OURS, THEIRS]);
+    CONTESTANTS.forEach(({ name, isOurs }, i) => {
+      const runs = rounds.map((round) => round[i]);
       const seconds = median(runs.map((run) => run.seconds));
       printRow(
         `${rows / 1e6} million`,
         name,
-        (median(evaluate(INPUT, outputs)) / rows).toFixed(4),
+        ((isOurs ? ours : theirs) / rows).toFixed(4),
         rounded(seconds),
         rounded(rows / seconds / 1e6),
         mebibytes(Math.max(...runs.map((run) => run.peakBytes))),
       );
-    }
+    });
   }
   Deno.removeSync(INPUT);
 }
