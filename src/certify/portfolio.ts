@@ -27,6 +27,8 @@ const MOST_BOX_DIMS = 16;
 export const SUBSPACE_DIMS = 3;
 /** That is tried if those axes hold this share of the clustering's cost. */
 const LEAST_SUBSPACE_SHARE = 0.5;
+/** A grid's axes must hold this share of the bound in hand, as it adds no more. */
+const LEAST_GRID_GAIN = 0.03;
 /** Rows as candidates rarely come closer to the cost than this share of it. */
 const OUT_OF_REACH = 0.9;
 
@@ -81,7 +83,8 @@ export class Portfolio {
     // For one center the spectral bound is the optimum itself.
     if (k === 1) return;
     if (!kept || rows > budget.mostBoxRows) {
-      this.#offer(await this.#byGrid(), await this.#bySpectrum(grid.axes));
+      const inner = await this.#byGrid();
+      if (inner) this.#offer(inner, await this.#bySpectrum(grid.axes));
     }
     if (kept) await this.#searchRows(kept);
   }
@@ -145,7 +148,8 @@ export class Portfolio {
         .map((each) => placeCloud(scope, each));
       return this.#label(cells, centers);
     });
-    if (sum(costs) <= moved) return null;
+    const least = Math.max(moved, LEAST_GRID_GAIN * this.best.value);
+    if (sum(costs) <= least) return null;
     const plan = planBoxes(this.#budget, labels.length);
     const problem = { ...cloud, k, labels };
     const found = await boundByBoxes(shop, problem, plan, first.rows);
