@@ -26,17 +26,10 @@ export interface Finished {
   readonly peakBytes: number;
 }
 
-/** How to run a process. */
-export interface Launch {
-  readonly limitSeconds?: number;
-  /** A file to be its standard input. */
-  readonly stdin?: number;
-}
-
 /** Runs a command under GNU time. Returns null if it outlasts its limit. */
 export function measure(
   command: readonly string[],
-  { limitSeconds = 0, stdin }: Launch = {},
+  limitSeconds = 0,
 ): Finished | null {
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync(
@@ -45,7 +38,6 @@ export function measure(
     {
       env: ENVIRONMENT,
       encoding: "utf8",
-      stdio: [stdin ?? "ignore", "pipe", "pipe"],
     },
   );
   const seconds = (performance.now() - start) / 1000;
@@ -88,7 +80,7 @@ export function runJob(
     : ["ml-kmeans", "skmeans"].includes(job.name)
     ? denoCommand("peers/javascript.ts", argument)
     : pythonCommand("native.py", argument);
-  const finished = measure(command, { limitSeconds });
+  const finished = measure(command, limitSeconds);
   if (!finished) return null;
   const lastLine = finished.output.trim().split("\n").at(-1)!;
   return { ...finished, fits: JSON.parse(lastLine) };

@@ -1,5 +1,5 @@
 // One pass over a long stream, from standard input, against partial_fit.
-import { closeSync, openSync } from "node:fs";
+
 import type { Model } from "../../mod.ts";
 import * as processes from "../processes.ts";
 import {
@@ -20,9 +20,8 @@ const THEIRS = `${processes.CACHE}/centers-theirs.f64`;
 function fitOurs(workers: number): processes.Finished {
   const args = `fit - -k ${K} --memory 256M --workers ${workers} --format json`;
   const command = processes.denoCommand("../cli.ts", ...args.split(" "));
-  const stdin = openSync(INPUT, "r");
-  const finished = processes.measure(command, { stdin })!;
-  closeSync(stdin);
+  const redirected = ["sh", "-c", 'exec "$@" <"$0"', INPUT, ...command];
+  const finished = processes.measure(redirected)!;
   const { centers, refinedOn }: Model = JSON.parse(finished.output);
   if (refinedOn !== "summary") throw new Error(`Not one pass: ${refinedOn}`);
   Deno.writeFileSync(
