@@ -1,4 +1,4 @@
-// deno task bench [SUITE...] [--only zipcodes,letter] [--seeds 5] [--allowance 60]
+// deno task bench [SUITE...] [--only zipcodes,letter] [--seeds 5] [--allowance 40]
 import { parseArgs } from "node:util";
 import { CACHE } from "./processes.ts";
 import { ablate } from "./suites/ablation.ts";
@@ -24,7 +24,7 @@ const { values, positionals } = parseArgs({
   options: {
     only: { type: "string" },
     seeds: { type: "string", default: "5" },
-    allowance: { type: "string", default: "60" },
+    allowance: { type: "string", default: "40" },
   },
 });
 const only = values.only?.split(",");

@@ -3,6 +3,7 @@ export { Points } from "./lib/points.as.ts";
 export * from "../project/project.as.ts";
 export * from "../summarize/groups.as.ts";
 export { routePoints, Router } from "../summarize/route.as.ts";
+export * from "../summarize/in_order.as.ts";
 export * from "../summarize/split.as.ts";
 export { frameGrid, layOutBytes } from "../nearest/byte_scan.as.ts";
 export { layOutDense } from "../nearest/dense_scan.as.ts";

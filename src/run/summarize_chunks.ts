@@ -6,8 +6,8 @@ import { planSummary } from "./plan.ts";
 import { Run } from "./run.ts";
 
 /**
- * Summarizes rows, or merges summaries. A source with columns but no rows gives
- * a summary of no cells, which merges like any other.
+ * Summarizes rows, or merges summaries. If every row is skipped, the summary has
+ * no cells, and merges like any other.
  */
 export async function summarizeChunks(
   source: ChunkSource,

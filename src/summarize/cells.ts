@@ -7,6 +7,9 @@ import { scalePoints, scalesOf, spreadGroups } from "../space/spread.ts";
 import { averageGroups } from "./groups.ts";
 import { splitIntoGroups, splitRoughly } from "./split.ts";
 
+/** Means of up to this many values in all stay in a core's own cache. */
+const MOST_CACHED_VALUES = 32_768;
+
 /**
  * Points that each stand for a set of rows: its mean in the original space and
  * its weight. Plain rows are cells too, with these arrays null.
@@ -90,7 +93,16 @@ export function reduceCells(
     input.dims,
     standardizes,
   );
-  averageGroups(team, points, groups, cells, cells.scatters);
+  if (isRough && groups.count * input.dims <= MOST_CACHED_VALUES) {
+    team.core.averageInOrder(
+      points.address,
+      groups.address,
+      scope.struct(Points, cells).address,
+      cells.scatters,
+      scope.i32(input.count),
+      scope.f64(groups.count * input.dims),
+    );
+  } else averageGroups(team, points, groups, cells, cells.scatters);
   team.core.addByGroup(groups.address, input.rowCounts, 0, cells.rowCounts);
   if (input.scatters) {
     team.core.addByGroup(groups.address, input.scatters, 0, cells.scatters);

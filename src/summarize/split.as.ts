@@ -204,27 +204,17 @@ function dequeue(s: Splitter, size: i32): i32 {
 }
 
 /**
- * Starts from the first `given` parts, of which some may be empty, and
- * splits the part of largest scatter until there are `limit` parts or each
- * holds one distinct point. Returns the number of parts.
+ * Starts from `parts` measured parts, and splits the one of largest scatter until
+ * there are `limit` or each holds one distinct point. Returns their number.
  *
  * Until there are `eagerLimit` parts, a half that is sure to have its turn is
  * split at once, while its points are still in the cache.
  */
-export function splitParts(
-  s: Splitter,
-  given: i32,
-  limit: i32,
-  eagerLimit: i32,
-): i32 {
-  let parts = 0, whole = 0.0;
-  for (let part = 0; part < given; part++) {
-    if (s.starts[part] == s.ends[part]) continue;
-    s.starts[parts] = s.starts[part];
-    s.ends[parts] = s.ends[part];
-    measure(s, parts);
-    enqueue(s, parts, parts);
-    whole += s.scatters[parts++];
+function splitParts(s: Splitter, parts: i32, limit: i32, eagerLimit: i32): i32 {
+  let whole = 0.0;
+  for (let part = 0; part < parts; part++) {
+    enqueue(s, part, part);
+    whole += s.scatters[part];
   }
   s.totals[parts - 1] = whole;
   // The eager parts are stacked at the far end of the queue's array.
@@ -260,5 +250,35 @@ export function splitPoints(s: Splitter, limit: i32, eagerLimit: i32): i32 {
   for (let i = 0; i < count; i++) s.order[i] = i;
   s.starts[0] = 0;
   s.ends[0] = count;
+  measure(s, 0);
   return splitParts(s, 1, limit, eagerLimit);
+}
+
+/** As `splitParts`, from the `given` parts that a router filled or left empty. */
+export function splitRouted(
+  s: Splitter,
+  router: Router,
+  given: i32,
+  limit: i32,
+): i32 {
+  const dims = s.points.dims;
+  let parts = 0;
+  for (let routed = 0; routed < given; routed++) {
+    if (s.starts[routed] == s.ends[routed]) continue;
+    const part = parts++, sums = router.moments.from(routed * (dims + 2));
+    const mean = s.means.from(part * dims), weight = sums[dims];
+    let scatter = sums[dims + 1];
+    s.starts[part] = s.starts[routed];
+    s.ends[part] = s.ends[routed];
+    s.weights[part] = weight;
+    s.trust[part] = scatter;
+    for (let i = 0; i < dims; i++) {
+      const shift = sums[i] / weight;
+      mean[i] = router.anchors[routed * dims + i] + shift;
+      scatter -= shift * sums[i];
+    }
+    s.scatters[part] = scatter;
+    if (!(scatter > LEAST_TRUSTED_SHARE * s.trust[part])) measure(s, part);
+  }
+  return splitParts(s, parts, limit, 0);
 }

@@ -101,13 +101,17 @@ export function splitRoughly(
     sample.address,
   );
   const room = Math.ceil(SAMPLED_SHARE * limit), labels = work.i32(count);
+  const anchors = work.f64(room * dims);
   const { address: router } = work.struct(Router, {
     planes: work.f64(room * (dims + 1)),
     links: work.i32(2 * room, ~0),
     homes: work.i32(room, 0),
+    anchors,
+    moments: work.f64(room * (dims + 2), 0),
   });
   const pilot = allocateSplitter(team, work, sample, room, work, router);
   const given = core.splitPoints(pilot.address, room, EAGER_SHARE * room);
+  team.heap.copy(anchors, pilot.means, 8 * given * dims);
   core.routePoints(router, points.address, labels);
   const splitter = allocateSplitter(team, work, points, limit, scope);
   core.sortByLabel(
@@ -117,6 +121,6 @@ export function splitRoughly(
   );
   return scope.struct(Groups, {
     ...splitter,
-    count: core.splitParts(splitter.address, given, limit, 0),
+    count: core.splitRouted(splitter.address, router, given, limit),
   });
 }
