@@ -54,7 +54,7 @@ export interface CommonOptions {
   readonly effort?: Effort;
   /** Room for rows, in bytes or as text such as `"512M"`. Default: `"1G"`. */
   readonly memory?: number | string;
-  /** Workers to start; 0 stays in-thread. Default: one per core, unless the job is tiny. */
+  /** Workers to start; 0 stays in-thread. Default: one per core, unless the job is small. */
   readonly workers?: number;
   /** A pool from `createPool` to run on, instead of starting workers. */
   readonly pool?: Pool;

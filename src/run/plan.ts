@@ -58,14 +58,15 @@ export function rowsInBudget(
   );
 }
 
-/** Whether the job so far outlasts the start of a worker. */
+/** Whether the job so far outlasts the start of workers, about a tenth of a second. */
 export function deservesWorkers(
-  { k, effort, certify }: Settings,
+  { k, ks, effort, certify }: Settings,
   rows: number,
   dims: number,
 ): boolean {
+  const fits = 1 + (ks?.length ?? 0) / 4;
   return effort === "best" || (certify && rows > 200) ||
-    rows * (dims + 8) * (k + 40) > 2e7;
+    fits * rows * (dims + 8) * (k + 40) > 1e8;
 }
 
 export function planCandidates(
