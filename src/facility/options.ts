@@ -24,7 +24,7 @@ export interface FacilityOptions {
   readonly candidates?:
     | { readonly multisets: number }
     | readonly ArrayLike<number>[];
-  /** Workers to start; 0 stays in-thread. Default: one per core, unless the job is tiny. */
+  /** Workers to start; 0 stays in-thread. Default: one per core, unless the job is small. */
   readonly workers?: number;
   /** A pool from `createPool` to run on, instead of starting workers. */
   readonly pool?: Pool;
