@@ -36,13 +36,16 @@ def main() -> None:
         for result in workload["results"]:
             name, excess = result["name"], 100 * (result["cost"] / least - 1)
             legend[name] = axes.scatter(result["fitSeconds"], excess, **style(name, names))
-        axes.set(title=workload["title"], xscale="log")
+        axes.set_title(workload["title"], fontsize=10)
+        axes.set_xscale("log")
         axes.set_yscale("symlog", linthresh=1)
         axes.set_ylim(-0.1, 2 * max(1, axes.dataLim.y1))
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_formatter(FormatStrFormatter("%g"))
             axis.set_minor_formatter(NullFormatter())
         axes.grid(alpha=0.25)
+    for axes in grid.flat[len(workloads) :]:
+        axes.set_visible(False)
     figure.supxlabel("Seconds to fit, first call")
     figure.supylabel("Cost above the lowest found, %")
     figure.legend(legend.values(), legend.keys(), loc="outside upper center", ncols=6)
