@@ -138,14 +138,39 @@ export function checkChoice(
   }
 }
 
-/** Refuses a misspelt option, which would otherwise do nothing in silence. */
+/**
+ * Refuses options that are no object, and a misspelt one, which would otherwise
+ * do nothing in silence. `example` shows the form in the message.
+ */
 export function checkOptionNames(
-  options: object,
+  options: unknown,
   names: readonly string[],
+  example?: string,
 ): void {
+  if (typeof options !== "object" || options === null) {
+    refuse(
+      "options",
+      example ? `an object such as ${example}` : "an object",
+      options,
+    );
+  }
   for (const name of Object.keys(options)) {
     checkChoice("each option's name", name, names);
   }
+}
+
+/** Refuses a bad number of workers, or one beside a pool. */
+export function checkWorkers(
+  { workers, pool }: Pick<CommonOptions, "workers" | "pool">,
+): void {
+  if (workers === undefined) return;
+  checkInteger("workers", workers, 0, MAX_WORKERS);
+  if (pool) refuse("workers", "left out when a pool is given", workers);
+}
+
+/** What `onWarning` is by default. */
+export function warnOnConsole(message: string): void {
+  console.warn("dualmeans: %s", message);
 }
 
 function parseMemory(memory: number | string): number {
@@ -213,10 +238,7 @@ function checkSpace({ metric, standardize }: FitOptions): void {
 }
 
 function resolve(given: FitOptions, names: readonly string[]): Settings {
-  if (typeof given !== "object" || given === null) {
-    refuse("options", "an object such as { k: 8 }", given);
-  }
-  checkOptionNames(given, names);
+  checkOptionNames(given, names, "{ k: 8 }");
   const options = inherit(given), counts = resolveK(options);
   const { missing = "error", seed = 0, effort = "default" } = options;
   checkInteger("seed", seed, 0, 2 ** 32 - 1);
@@ -224,12 +246,7 @@ function resolve(given: FitOptions, names: readonly string[]): Settings {
   checkChoice("effort", effort, ["fast", "default", "best"]);
   checkColumns(options);
   checkSpace(options);
-  if (options.workers !== undefined) {
-    checkInteger("workers", options.workers, 0, MAX_WORKERS);
-    if (options.pool) {
-      refuse("workers", "left out when a pool is given", options.workers);
-    }
-  }
+  checkWorkers(options);
   const types = {
     standardize: "boolean",
     certify: "boolean",

@@ -1,7 +1,6 @@
 import { checkReaderOptions } from "../input/reader_options.ts";
-import { MAX_WORKERS } from "../limits.ts";
-import { checkChoice, checkInteger, refuse } from "../options.ts";
-import { type Pool, WorkerPool } from "../pool/pool.ts";
+import { checkChoice, checkWorkers } from "../options.ts";
+import { checkPool, type Pool } from "../pool/pool.ts";
 
 /** Options of `assign`. */
 export interface AssignOptions {
@@ -20,14 +19,8 @@ export interface AssignOptions {
 
 export function checkAssignOptions(options: AssignOptions): void {
   checkReaderOptions(options, ["missing", "workers", "pool"]);
-  const { missing = "error", workers, pool } = options;
+  const { missing = "error", pool } = options;
   checkChoice("missing", missing, ["error", "skip"]);
-  if (workers !== undefined) checkInteger("workers", workers, 0, MAX_WORKERS);
-  if (pool === undefined) return;
-  if (!(pool instanceof WorkerPool)) {
-    refuse("pool", "the result of createPool()", pool);
-  }
-  if (workers !== undefined) {
-    refuse("workers", "left out when a pool is given", workers);
-  }
+  if (pool !== undefined) checkPool(pool);
+  checkWorkers(options);
 }

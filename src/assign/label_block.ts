@@ -1,7 +1,6 @@
 import type { FeatureChunk } from "../chunk.ts";
 import { Screen } from "../ingest/screen.ts";
-import { Points } from "../kernels/core.generated.ts";
-import { slicePoints } from "../memory/points.ts";
+import { copyPoints, slicePoints } from "../memory/points.ts";
 import type { Crew } from "../pool/crew.ts";
 import type { Space } from "../space/space.ts";
 
@@ -57,13 +56,7 @@ export async function labelBlock(
     kept += screen.admit(chunk, start + done, piece);
   }
   if (kept > 0) {
-    const targets = scope.struct(Points, {
-      values: scope.copyOf(centers),
-      weights: 0,
-      count: centers.length / dims,
-      dims,
-      isNarrow: 0,
-    });
+    const targets = copyPoints(scope, centers, dims);
     const ids = scope.i32(kept), costs = scope.f64(kept);
     const rows = slicePoints(room, 0, kept);
     await crew.together("labelPoints", rows, targets, ids, costs);

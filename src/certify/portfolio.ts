@@ -1,6 +1,7 @@
 import type { Points } from "../kernels/core.generated.ts";
 import type { PointFields } from "../memory/points.ts";
 import type { FirstPass } from "../run/first_pass.ts";
+import { sum } from "../sums.ts";
 import { boundByBoxes } from "./boxes/boxes.ts";
 import { type Budget, planBoxes } from "./budgets.ts";
 import type { Grid } from "./grid/grid.ts";
@@ -11,7 +12,6 @@ import {
   profileAxes,
   range,
   residualsOf,
-  sum,
   widestAxes,
 } from "./problem.ts";
 import { afterMoving, slackFor } from "./rounding.ts";

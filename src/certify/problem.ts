@@ -1,7 +1,8 @@
-import { Points } from "../kernels/core.generated.ts";
+import type { Points } from "../kernels/core.generated.ts";
 import type { Heap } from "../memory/heap.ts";
-import { type PointFields, valuesOf } from "../memory/points.ts";
+import { copyPoints, type PointFields, valuesOf } from "../memory/points.ts";
 import type { Scope } from "../memory/scope.ts";
+import { sum } from "../sums.ts";
 
 /** Weighted points on the calling thread. */
 export interface Cloud {
@@ -31,12 +32,6 @@ export function range(length: number): number[] {
   return Array.from({ length }, (_, i) => i);
 }
 
-export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
-}
-
 /** A float64 copy of some axes of the chosen rows, by default of all rows. */
 export function gather(
   heap: Heap,
@@ -63,13 +58,7 @@ export function placeCloud(
   scope: Scope,
   { dims, values, weights }: Cloud,
 ): Points {
-  return scope.struct(Points, {
-    values: scope.copyOf(values),
-    weights: scope.copyOf(weights),
-    count: weights.length,
-    dims,
-    isNarrow: 0,
-  });
+  return copyPoints(scope, values, dims, weights);
 }
 
 export function residualsOf(

@@ -6,6 +6,7 @@ import { DualmeansError } from "../errors.ts";
 import type { InputFrame } from "../input/byte_frames.ts";
 import { notUtf8 } from "../input/bytes/encodings.ts";
 import type { Model } from "../model.ts";
+import { counted } from "../output/counts.ts";
 import { CsvWriter } from "../output/labelled/csv_writer.ts";
 import { JsonWriter } from "../output/labelled/json_writer.ts";
 import type {
@@ -16,7 +17,7 @@ import type {
 import { TableWriter } from "../output/labelled/table_writer.ts";
 import { printableLines } from "../output/safe_text.ts";
 import { type Destination, isArrowStream } from "./destination.ts";
-import { counted, type Status, terminalWidth } from "./status.ts";
+import { type Status, terminalWidth } from "./status.ts";
 import { writeOutput } from "./write_output.ts";
 
 async function openWriter(

@@ -6,10 +6,11 @@ import type { KScore, Model } from "../model.ts";
 import { centersToTable } from "../output/centers_table.ts";
 import { centersToCsv, modelToJson } from "../output/centers_text.ts";
 import { showBound, showCost } from "../output/costs.ts";
+import { counted } from "../output/counts.ts";
 import { printable } from "../output/safe_text.ts";
 import { alignRight, formatNumbers, joinColumns } from "../output/table.ts";
 import { type Destination, isArrowStream } from "./destination.ts";
-import { counted, terminalWidth } from "./status.ts";
+import { terminalWidth } from "./status.ts";
 import type { Pieces } from "./write_output.ts";
 
 export async function encodeModel(

@@ -1,6 +1,7 @@
 // Everything that goes to standard error: notes, and a bar on a terminal.
 
 import type { Progress } from "../options.ts";
+import { counted } from "../output/counts.ts";
 import { printable } from "../output/safe_text.ts";
 
 const BAR_CELLS = 20;
@@ -15,13 +16,6 @@ export function terminalWidth(): number {
   } catch {
     return DEFAULT_WIDTH;
   }
-}
-
-/** A count and its noun, such as `1,500 rows`. */
-export function counted(count: number, noun: string): string {
-  // `toLocaleString` would load locale data, which a short run notices.
-  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** One line of progress. Without a known share, a block sweeps the bar. */

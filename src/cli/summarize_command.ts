@@ -2,6 +2,7 @@ import type { Command } from "../deps/commander.ts";
 import { listNames, quote } from "../input/messages.ts";
 import type { TextOptions } from "../input/text/text_options.ts";
 import { resolveSummarizeOptions, type SummarizeOptions } from "../options.ts";
+import { counted } from "../output/counts.ts";
 import { summarizeChunks } from "../run/summarize_chunks.ts";
 import type { Summary } from "../summarize/summary.ts";
 import {
@@ -13,7 +14,7 @@ import {
 } from "./destination.ts";
 import { addInputFlags, addRowFlags, parseInteger } from "./flags.ts";
 import { inputSource } from "./inputs.ts";
-import { counted, type Status } from "./status.ts";
+import type { Status } from "./status.ts";
 import { checkWritable, writeOutput } from "./write_output.ts";
 
 type SummarizeFlags =

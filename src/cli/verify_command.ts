@@ -1,10 +1,11 @@
 import type { Command } from "../deps/commander.ts";
 import type { TextOptions } from "../input/text/text_options.ts";
 import { showBound } from "../output/costs.ts";
+import { counted } from "../output/counts.ts";
 import { addInputFlags } from "./flags.ts";
 import { inputSource } from "./inputs.ts";
 import { attempt } from "./io_errors.ts";
-import { counted, type Status } from "./status.ts";
+import type { Status } from "./status.ts";
 import { writeOutput } from "./write_output.ts";
 
 type VerifyFlags = TextOptions & { readonly certificate: string };

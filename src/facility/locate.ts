@@ -1,11 +1,12 @@
 import { multisetCentroids } from "../candidates/multisets.ts";
 import { Payments, RESULT } from "../certify/boxes/payments.ts";
-import { type Cloud, placeCloud, sum } from "../certify/problem.ts";
+import { type Cloud, placeCloud } from "../certify/problem.ts";
 import { afterMoving, dualValue, slackFor } from "../certify/rounding.ts";
 import { Workshop } from "../certify/workshop.ts";
 import type { Points } from "../kernels/core.generated.ts";
 import { DELTA } from "../primal_dual/jv.ts";
 import { Run } from "../run/run.ts";
+import { sum } from "../sums.ts";
 import type { FacilitySolution } from "./facility.ts";
 import { serve } from "./inequality.ts";
 import { type FacilityOptions, readInstance } from "./options.ts";

@@ -1,8 +1,13 @@
 import { countMultisets } from "../candidates/multisets.ts";
 import type { Cloud } from "../certify/problem.ts";
 import { DualmeansError } from "../errors.ts";
-import { MAX_DIMS, MAX_MAGNITUDE, MAX_WORKERS } from "../limits.ts";
-import { checkInteger, checkOptionNames, refuse } from "../options.ts";
+import { MAX_DIMS, MAX_MAGNITUDE } from "../limits.ts";
+import {
+  checkInteger,
+  checkOptionNames,
+  checkWorkers,
+  refuse,
+} from "../options.ts";
 import type { Pool } from "../pool/pool.ts";
 
 const LARGEST_MULTISET = 16;
@@ -100,22 +105,15 @@ export function readInstance(
   rows: readonly ArrayLike<number>[],
   options: FacilityOptions,
 ): { clients: Cloud; candidates: Cloud | number } {
-  if (typeof options !== "object" || options === null) {
-    refuse("options", "an object such as { price: 10 }", options);
-  }
-  checkOptionNames(options, NAMES);
-  const { price, delta, candidates = { multisets: 1 }, workers, pool } =
-    options;
+  checkOptionNames(options, NAMES, "{ price: 10 }");
+  const { price, delta, candidates = { multisets: 1 } } = options;
   if (!(typeof price === "number" && price >= 1e-200 && price <= 1e200)) {
     refuse("price", "a number from 1e-200 to 1e200", price);
   }
   if (delta !== undefined && !(typeof delta === "number" && delta > 2)) {
     refuse("delta", "above 2, where the guarantee starts", delta);
   }
-  if (workers !== undefined) {
-    checkInteger("workers", workers, 0, MAX_WORKERS);
-    if (pool) refuse("workers", "left out when a pool is given", workers);
-  }
+  checkWorkers(options);
   const clients = toClients(rows, options.weights);
   if (Array.isArray(candidates) && candidates.length > 0) {
     return {

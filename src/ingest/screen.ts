@@ -3,12 +3,7 @@ import { DualmeansError } from "../errors.ts";
 import { MAX_MAGNITUDE, MIN_MAGNITUDE } from "../limits.ts";
 import { type PointFields, valuesOf } from "../memory/points.ts";
 import type { Team } from "../pool/team.ts";
-import {
-  applyScales,
-  normalize,
-  PLAIN_SPACE,
-  type Space,
-} from "../space/space.ts";
+import { applyScales, normalize, type Space } from "../space/space.ts";
 import { copyRows } from "./copy_rows.ts";
 
 /** Weights multiply squares, so their range is the narrower one. */
@@ -46,7 +41,7 @@ export class Screen {
   #largest = 0;
 
   /** Rows enter `space`; unless that is plain, they must be stored as float64. */
-  constructor(team: Team, skipsMissing: boolean, space = PLAIN_SPACE) {
+  constructor(team: Team, skipsMissing: boolean, space: Space) {
     this.#space = space;
     this.#team = team;
     this.#skipsMissing = skipsMissing;

@@ -1,6 +1,6 @@
 // Decides which columns are clustered, and finds them again in later inputs.
 
-import type { ReadRequest } from "../chunk.ts";
+import type { FeatureLayout, ReadRequest } from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
 import { MAX_DIMS } from "../limits.ts";
 import { isRowIndex, uniqueNames } from "./column_names.ts";
@@ -141,4 +141,23 @@ export function matchColumns(
     );
   }
   return { origin, features, weight, ignored };
+}
+
+/** The layout of the chosen columns, once their widths are known. */
+export function describeLayout(
+  choice: Choice,
+  widths: number[],
+): FeatureLayout {
+  const dims = widths.reduce((sum, width) => sum + width);
+  const remedy = `choose fewer with ${option("columns")}`;
+  checkLimit("the number of features", dims, MAX_DIMS, remedy);
+  return {
+    features: choice.features.map(({ name, kind }, i) => (
+      { name, width: widths[i], isVector: kind === "vector" }
+    )),
+    dims,
+    fitsFloat32: choice.features.every((column) => column.fitsFloat32),
+    weightColumn: choice.weight?.name ?? null,
+    ignoredColumns: choice.ignored.map(({ name }) => name),
+  };
 }

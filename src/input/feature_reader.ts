@@ -2,10 +2,13 @@
 
 import type { Feature, FeatureChunk, NumberArray } from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
-import { MAX_DIMS } from "../limits.ts";
-import { type Choice, chooseColumns } from "./choose_columns.ts";
+import {
+  type Choice,
+  chooseColumns,
+  describeLayout,
+} from "./choose_columns.ts";
 import type { Frame } from "./frame.ts";
-import { checkLimit, option, quote } from "./messages.ts";
+import { quote } from "./messages.ts";
 
 export interface FeatureRequest {
   /** By default, the numeric columns. */
@@ -50,27 +53,16 @@ export class FeatureReader {
   /** Decodes a frame that has rows. A vector that was always null has width 0. */
   async read(frame: Frame): Promise<FeatureChunk> {
     const { rows, locate } = frame, widths = this.#widths;
-    const chosen = this.choose(frame).features;
+    const choice = this.choose(frame);
     const values: NumberArray[] = [];
-    for (const [i, { position, kind }] of chosen.entries()) {
+    for (const [i, { position, kind }] of choice.features.entries()) {
       const isBlankVector = kind === "empty" && widths[i] > 1;
       values[i] = isBlankVector
         ? new Float64Array(rows * widths[i]).fill(NaN)
         : await frame.numbers(position, widths[i] ?? 0);
       widths[i] ||= values[i].length / rows;
     }
-    const dims = widths.reduce((sum, width) => sum + width);
-    const remedy = `choose fewer with ${option("columns")}`;
-    checkLimit("the number of features", dims, MAX_DIMS, remedy);
-    const layout = {
-      features: chosen.map(({ name, kind }, i) => (
-        { name, width: widths[i], isVector: kind === "vector" }
-      )),
-      dims,
-      fitsFloat32: chosen.every((column) => column.fitsFloat32),
-      weightColumn: null,
-      ignoredColumns: [],
-    };
+    const layout = describeLayout(choice, widths);
     return { layout, rows, values, weights: null, locate };
   }
 }

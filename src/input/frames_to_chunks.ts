@@ -8,14 +8,18 @@ import type {
   ReadRequest,
 } from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
-import { MAX_DIMS } from "../limits.ts";
 import { holdsSummary, STATISTICS } from "../summary_file/format.ts";
 import { SummaryReader } from "../summary_file/summary_reader.ts";
 import { abortOnReturn } from "./cancel.ts";
-import { type Choice, chooseColumns, matchColumns } from "./choose_columns.ts";
+import {
+  type Choice,
+  chooseColumns,
+  describeLayout,
+  matchColumns,
+} from "./choose_columns.ts";
 import { isIdentifierName } from "./column_names.ts";
 import type { Frame, ReadContext } from "./frame.ts";
-import { checkLimit, option, quote } from "./messages.ts";
+import { option, quote } from "./messages.ts";
 
 /** Fewer consecutive integers than this may well be a coincidence. */
 const MIN_COUNTER_ROWS = 20;
@@ -54,21 +58,6 @@ function warnOfLostMetadata(
       "summary's metadata and is read as rows: pass the Arrow file that " +
       "summarize wrote",
   );
-}
-
-function describeLayout(choice: Choice, widths: number[]): FeatureLayout {
-  const dims = widths.reduce((sum, width) => sum + width);
-  const remedy = `choose fewer with ${option("columns")}`;
-  checkLimit("the number of features", dims, MAX_DIMS, remedy);
-  return {
-    features: choice.features.map(({ name, kind }, i) => (
-      { name, width: widths[i], isVector: kind === "vector" }
-    )),
-    dims,
-    fitsFloat32: choice.features.every((column) => column.fitsFloat32),
-    weightColumn: choice.weight?.name ?? null,
-    ignoredColumns: choice.ignored.map(({ name }) => name),
-  };
 }
 
 /** Decodes the chosen columns, and fills in the widths that it learns. */

@@ -7,13 +7,13 @@ import {
   vectorFromArray,
 } from "../deps/arrow.ts";
 import { DualmeansError } from "../errors.ts";
-import { checkChoice, refuse } from "../options.ts";
+import { checkChoice, refuse, warnOnConsole } from "../options.ts";
 import { batchOf, floatColumn, vectorColumn } from "../output/arrow_columns.ts";
 import { uniqueNames } from "./column_names.ts";
 import { columnFinder } from "./find_columns.ts";
 import type { Column } from "./frame.ts";
 import { option, quote } from "./messages.ts";
-import { checkReaderOptions, warnOnConsole } from "./reader_options.ts";
+import { checkReaderOptions } from "./reader_options.ts";
 import { RowCollector } from "./rows/row_collector.ts";
 import type { RowFrame } from "./rows/row_frame.ts";
 import type { Row } from "./source.ts";

@@ -20,6 +20,22 @@ export function allocatePoints(
   });
 }
 
+/** A float64 copy of row-major values, whose weights are 1 unless given. */
+export function copyPoints(
+  scope: Scope,
+  values: Float64Array,
+  dims: number,
+  weights?: Float64Array,
+): Points {
+  return scope.struct(Points, {
+    values: scope.copyOf(values),
+    weights: weights ? scope.copyOf(weights) : 0,
+    count: values.length / dims,
+    dims,
+    isNarrow: 0,
+  });
+}
+
 /** Room for `count` points that are stored as `points` are. */
 export function allocateLike(
   scope: Scope,

@@ -5,6 +5,7 @@ import {
   Field,
   FixedSizeList,
   Float64,
+  Int64,
   makeData,
   RecordBatch,
   Schema,
@@ -26,6 +27,12 @@ export function validity(length: number, isValid: (row: number) => boolean) {
 export function floatColumn(data: Float64Array): Data<Float64> {
   const nulls = validity(data.length, (row) => !Number.isNaN(data[row]));
   return makeData({ type: new Float64(), data, ...nulls });
+}
+
+/** An int64 column of whole numbers. */
+export function countColumn(counts: Iterable<number>): Data {
+  const data = BigInt64Array.from(counts, (count) => BigInt(count));
+  return makeData({ type: new Int64(), data });
 }
 
 /** A column of float64 vectors, from `[rows, width]` values. */

@@ -1,3 +1,5 @@
+import type { Feature } from "../chunk.ts";
+
 /** The columns that stand beside the features in every table of centers. */
 export type CenterNames = Readonly<
   Record<"cluster" | "count" | "weight" | "cost", string>
@@ -15,4 +17,11 @@ export function centerNames(featureNames: readonly string[]): CenterNames {
     weight: freeName("weight", featureNames),
     cost: freeName("cost", featureNames),
   };
+}
+
+/** One name per coordinate: a vector column `v` gives `v[0]`, `v[1]` and so on. */
+export function coordinateNames(features: readonly Feature[]): string[] {
+  return features.flatMap(({ name, width, isVector }) =>
+    Array.from({ length: width }, (_, i) => isVector ? `${name}[${i}]` : name)
+  );
 }

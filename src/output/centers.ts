@@ -2,7 +2,6 @@
 
 import {
   Int32,
-  Int64,
   makeData,
   type RecordBatch,
   Table,
@@ -15,7 +14,12 @@ import {
   METADATA_KEYS,
   withoutWitness,
 } from "../model_file/format.ts";
-import { batchOf, floatColumn, vectorColumn } from "./arrow_columns.ts";
+import {
+  batchOf,
+  countColumn,
+  floatColumn,
+  vectorColumn,
+} from "./arrow_columns.ts";
 import { centerNames } from "./center_names.ts";
 
 /** One row per cluster: `cluster`, the features, `count`, `weight`, `cost`. */
@@ -34,12 +38,11 @@ export function centersToBatch(model: Model): RecordBatch {
     return [name, data] as const;
   });
   const clusters = Int32Array.from(centers.keys());
-  const sizes = BigInt64Array.from(counts, (count) => BigInt(count));
   return batchOf(
     [
       [names.cluster, makeData({ type: new Int32(), data: clusters })],
       ...features,
-      [names.count, makeData({ type: new Int64(), data: sizes })],
+      [names.count, countColumn(counts)],
       [names.weight, floatColumn(Float64Array.from(weights))],
       [names.cost, floatColumn(Float64Array.from(costs))],
     ],

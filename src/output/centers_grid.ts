@@ -1,6 +1,6 @@
 import { uniqueNames } from "../input/column_names.ts";
 import type { Model } from "../model.ts";
-import { centerNames } from "./center_names.ts";
+import { centerNames, coordinateNames } from "./center_names.ts";
 
 /** The centers with one column per number, as CSV and tables show them. */
 export interface CentersGrid {
@@ -11,11 +11,7 @@ export interface CentersGrid {
 
 export function centersGrid(model: Model): CentersGrid {
   const { features, centers, counts, weights, costs } = model;
-  const spread = uniqueNames(
-    features.flatMap(({ name, width, isVector }) =>
-      isVector ? Array.from({ length: width }, (_, i) => `${name}[${i}]`) : name
-    ),
-  );
+  const spread = uniqueNames(coordinateNames(features));
   const { cluster, count, weight, cost } = centerNames(spread);
   return {
     names: [cluster, ...spread, count, weight, cost],

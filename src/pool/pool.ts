@@ -1,7 +1,7 @@
 import { DualmeansError } from "../errors.ts";
 import { MAX_WORKERS } from "../limits.ts";
 import { Heap } from "../memory/heap.ts";
-import { checkInteger, checkOptionNames, refuse } from "../options.ts";
+import { checkOptionNames, checkWorkers, refuse } from "../options.ts";
 import { coreCount } from "./host.ts";
 import { Thread } from "./thread.ts";
 
@@ -107,6 +107,13 @@ export class WorkerPool implements Pool {
   }
 }
 
+/** Refuses anything that `createPool` did not make. */
+export function checkPool(pool: unknown): asserts pool is WorkerPool {
+  if (!(pool instanceof WorkerPool)) {
+    refuse("pool", "the result of createPool()", pool);
+  }
+}
+
 function closedError(): DualmeansError {
   return new DualmeansError(
     "POOL_CLOSED",
@@ -127,12 +134,7 @@ function closedError(): DualmeansError {
  * ```
  */
 export function createPool(options: PoolOptions = {}): Pool {
-  if (typeof options !== "object" || options === null) {
-    refuse("options", "an object such as { workers: 2 }", options);
-  }
-  checkOptionNames(options, ["workers"]);
-  if (options.workers !== undefined) {
-    checkInteger("workers", options.workers, 0, MAX_WORKERS);
-  }
+  checkOptionNames(options, ["workers"], "{ workers: 2 }");
+  checkWorkers(options);
   return new WorkerPool(options.workers);
 }

@@ -1,4 +1,4 @@
-import { checkReaderOptions, warnOnConsole } from "../input/reader_options.ts";
+import { checkReaderOptions } from "../input/reader_options.ts";
 import type { FeatureChunk } from "../chunk.ts";
 import type { RecordBatch } from "../deps/arrow.ts";
 import { copyRows } from "../ingest/copy_rows.ts";
@@ -8,7 +8,7 @@ import type { BatchLike } from "../input/source.ts";
 import { MAX_DIMS } from "../limits.ts";
 import { Heap } from "../memory/heap.ts";
 import { allocatePoints, valuesOf } from "../memory/points.ts";
-import { checkInteger, refuse } from "../options.ts";
+import { checkInteger, refuse, warnOnConsole } from "../options.ts";
 import { vectorColumn } from "../output/arrow_columns.ts";
 import { freeName } from "../output/center_names.ts";
 import { extendBatch } from "../output/extend_batch.ts";

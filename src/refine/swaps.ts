@@ -17,7 +17,6 @@ export interface SwapPlan {
   readonly trials: number;
   /** Counted work over all rounds, in rough nanoseconds. */
   readonly work: number;
-
   /** The worst setback that is accepted, as a share of a cluster's cost. */
   readonly heat: number;
   readonly seed: number;

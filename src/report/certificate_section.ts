@@ -1,8 +1,9 @@
 import { describeGap } from "../certify/describe.ts";
 import type { Model } from "../model.ts";
 import { showBound } from "../output/costs.ts";
+import { counted } from "../output/counts.ts";
 import { type Markup, markup } from "./markup.ts";
-import { describeSpace, showCounted } from "./wording.ts";
+import { describeSpace } from "./wording.ts";
 
 function proof(model: Model, lowerBound: number): Markup {
   const { cost, certificate, centers } = model;
@@ -12,7 +13,7 @@ function proof(model: Model, lowerBound: number): Markup {
     proven.toFixed(2)
   }%"></div></div>
 <p class="note">It is proven that no choice of ${
-    showCounted(k, "center")
+    counted(k, "center")
   } costs less than ${showBound(lowerBound)} on these rows, measured ${
     describeSpace(model)
   }${

@@ -1,6 +1,7 @@
 // The picture of sampled rows and centers.
 
 import { Plot } from "../deps/plot.ts";
+import { counted, showCount } from "../output/counts.ts";
 import { chart, INK, MARGINS, tickFormat } from "./chart.ts";
 import type { ColorOf } from "./colors.ts";
 import {
@@ -14,7 +15,7 @@ import {
 import { type Markup, markup, note } from "./markup.ts";
 import type { Scene } from "./scene.ts";
 import { extent, type Place, unitsOf, type View } from "./view.ts";
-import { describeSpace, showCount, showCounted } from "./wording.ts";
+import { describeSpace } from "./wording.ts";
 
 const HISTOGRAM_BINS = 120;
 
@@ -59,7 +60,7 @@ function centerMarks(
   const at = y
     ? { x, y: (c: number) => centers[c][1] }
     : { x, frameAnchor: "top" as const };
-  const title = (c: number) => `Cluster ${c}: ${showCounted(counts[c], "row")}`;
+  const title = (c: number) => `Cluster ${c}: ${counted(counts[c], "row")}`;
   const ring = { ...at, title, fill: "white" };
   return [
     Plot.dot(visible, {
@@ -157,7 +158,7 @@ export function mapSection(scene: Scene, view: View, colorOf: ColorOf): Markup {
   const notes = note(
     rows.length < model.rows
       ? `A sample of ${
-        showCounted(rows.length, "point")
+        counted(rows.length, "point")
       }, colored by nearest center.`
       : "Every row, colored by nearest center.",
     "Rings are centers.",

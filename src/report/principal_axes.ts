@@ -2,22 +2,13 @@
 
 import { seededRandom } from "../random.ts";
 import { normalize } from "../space/space.ts";
+import { addTo, dot } from "../sums.ts";
 
 /** Enough for a picture: where convergence is slow, the axes are about as good. */
 const ITERATIONS = 30;
 /** Wide rows are thinned to this many values, but not below the least rows. */
 const MOST_VALUES = 500_000;
 const LEAST_ROWS = 100;
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function addScaled(to: Float64Array, from: Float64Array, scale: number): void {
-  for (let i = 0; i < to.length; i++) to[i] += scale * from[i];
-}
 
 function largest(values: Float64Array): number {
   return values.reduce((a, b) => Math.abs(b) > Math.abs(a) ? b : a);
@@ -32,11 +23,11 @@ function leadingAxis(
   let axis = Float64Array.from({ length: dims }, () => random() - 0.5);
   for (let step = 0; step < ITERATIONS; step++) {
     const next = new Float64Array(dims);
-    for (const row of rows) addScaled(next, row, dot(row, axis));
+    for (const row of rows) addTo(next, dot(row, axis), row);
     // Dividing keeps the squares finite, and gives the axis a stable sign.
     const unit = largest(next) || 1;
     axis = next.map((value) => value / unit);
-    if (earlier) addScaled(axis, earlier, -dot(axis, earlier));
+    if (earlier) addTo(axis, -dot(axis, earlier), earlier);
     // What rounding leaves of the earlier axis is not a direction of the rows.
     if (dot(axis, axis) < 1e-20) return axis.fill(0);
     normalize(axis, 0, dims);

@@ -1,11 +1,13 @@
 // Each center, feature by feature, against the rows as a whole.
 
 import { Plot } from "../deps/plot.ts";
+import { showCount } from "../output/counts.ts";
 import { formatNumbers, shorten } from "../output/table.ts";
+import { sum } from "../sums.ts";
 import type { ColorOf } from "./colors.ts";
 import { type Markup, markup, note } from "./markup.ts";
-import { meanOf, type Scene, total } from "./scene.ts";
-import { showCount, showNumber, showShare } from "./wording.ts";
+import { meanOf, type Scene } from "./scene.ts";
+import { showNumber, showShare } from "./wording.ts";
 
 const MOST_FEATURES = 30;
 /** Wider tables keep their colors, and give values on hover. */
@@ -31,7 +33,7 @@ function variances(
   const add = (a: Float64Array, b: Float64Array, share: number) => {
     for (let i = 0; i < sums.length; i++) sums[i] += share * (a[i] - b[i]) ** 2;
   };
-  const weight = total(model.weights), sampled = total(weights);
+  const weight = sum(model.weights), sampled = sum(weights);
   centers.forEach((center, c) => add(center, mean, model.weights[c] / weight));
   rows.forEach((row, r) => add(row, centers[labels[r]], weights[r] / sampled));
   return sums;

@@ -4,6 +4,7 @@ import { describeGap } from "../certify/describe.ts";
 import type { Sample } from "../ingest/row_sample.ts";
 import { listNames, quote } from "../input/messages.ts";
 import type { Model } from "../model.ts";
+import { counted, showCount } from "../output/counts.ts";
 import { certificateSection } from "./certificate_section.ts";
 import { choiceSection } from "./choice_section.ts";
 import { chooseColors } from "./colors.ts";
@@ -14,12 +15,7 @@ import { toScene } from "./scene.ts";
 import { sizesSection } from "./sizes_section.ts";
 import { STYLE } from "./style.ts";
 import { toView, unitsOf } from "./view.ts";
-import {
-  describeSpace,
-  showCount,
-  showCounted,
-  showNumber,
-} from "./wording.ts";
+import { describeSpace, showNumber } from "./wording.ts";
 
 /** The page runs no script and loads nothing, and the browser holds it to that. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
@@ -55,8 +51,8 @@ ${warnings.length > 0 ? warned : null}`;
 function page(model: Model, sample: Sample): Markup {
   const scene = toScene(model, sample), view = toView(scene);
   const colorOf = chooseColors(view.centers, scene.shown, unitsOf(view));
-  const title = `${showCounted(model.rows, "row")} in ` +
-    showCounted(model.centers.length, "cluster");
+  const title = `${counted(model.rows, "row")} in ` +
+    counted(model.centers.length, "cluster");
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">

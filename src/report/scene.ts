@@ -1,13 +1,14 @@
 // What the sections draw from: the model and its sample, related to each other.
 
 import type { Sample } from "../ingest/row_sample.ts";
-import { Points } from "../kernels/core.generated.ts";
 import { Heap } from "../memory/heap.ts";
+import { copyPoints } from "../memory/points.ts";
 import type { Model } from "../model.ts";
+import { coordinateNames } from "../output/center_names.ts";
 import { Team } from "../pool/team.ts";
 import { labelPoints } from "../refine/tally.ts";
 import { centersInSpace } from "../space/space.ts";
-import { coordinateNames } from "./wording.ts";
+import { sum } from "../sums.ts";
 
 /** More would make the page heavy, and could not be told apart. */
 const MOST_CLUSTERS = 500;
@@ -36,23 +37,11 @@ function split(values: Float64Array, dims: number): Float64Array[] {
 function label(rows: Float64Array, centers: Float64Array, dims: number) {
   const team = new Team(new Heap());
   using scope = team.scope();
-  const copy = (values: Float64Array) => ({
-    values: scope.copyOf(values),
-    weights: 0,
-    count: values.length / dims,
-    dims,
-    isNarrow: 0,
-  });
-  const points = copy(rows), targets = scope.struct(Points, copy(centers));
+  const points = copyPoints(scope, rows, dims);
+  const targets = copyPoints(scope, centers, dims);
   const labels = scope.i32(points.count);
   labelPoints(team, points, targets, labels, scope.f64(points.count));
   return team.heap.i32(labels, points.count).slice();
-}
-
-export function total(values: readonly number[] | Float64Array): number {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum;
 }
 
 export function meanOf(
@@ -60,7 +49,7 @@ export function meanOf(
   weights?: readonly number[],
 ): Float64Array {
   const mean = new Float64Array(rows[0].length), [origin] = rows;
-  const whole = weights ? total(weights) : rows.length;
+  const whole = weights ? sum(weights) : rows.length;
   // Summing differences keeps a constant coordinate exact.
   rows.forEach((row, r) => {
     const share = (weights?.[r] ?? 1) / whole;

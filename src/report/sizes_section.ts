@@ -1,10 +1,11 @@
 import { Plot } from "../deps/plot.ts";
+import { counted, showCount } from "../output/counts.ts";
 import { chart, tickFormat } from "./chart.ts";
 import type { ColorOf } from "./colors.ts";
 import { type Markup, markup, note } from "./markup.ts";
 import type { Scene } from "./scene.ts";
 import { extent } from "./view.ts";
-import { showCount, showCounted, showShare } from "./wording.ts";
+import { showShare } from "./wording.ts";
 
 // How many bars leave room for each kind of label.
 const MOST_ROWS = 12;
@@ -17,7 +18,7 @@ export function sizesSection(
   const { counts, rows } = model, [least, most] = extent(counts);
   const count = (c: number) => counts[c];
   const size = (c: number) =>
-    `${showCounted(counts[c], "row")}, ${showShare(counts[c], rows)}`;
+    `${counted(counts[c], "row")}, ${showShare(counts[c], rows)}`;
   const bar = {
     fill: colorOf,
     title: (c: number) => `Cluster ${c}: ${size(c)}`,
@@ -64,8 +65,8 @@ export function sizesSection(
   const svg = chart("Rows per cluster", options);
   const notes = note(
     least === most
-      ? `Every cluster has ${showCounted(most, "row")}.`
-      : `From ${showCount(least)} to ${showCounted(most, "row")}.`,
+      ? `Every cluster has ${counted(most, "row")}.`
+      : `From ${showCount(least)} to ${counted(most, "row")}.`,
     !model.costIsExact && "The counts are those of whole summary cells.",
     shown.length < counts.length && `The ${shown.length} largest are shown.`,
   );

@@ -1,8 +1,9 @@
 // Places rows and centers in a plane.
 
 import { shorten } from "../output/table.ts";
-import { dot, principalAxes } from "./principal_axes.ts";
-import { meanOf, type Scene, total } from "./scene.ts";
+import { dot, sum } from "../sums.ts";
+import { principalAxes } from "./principal_axes.ts";
+import { meanOf, type Scene } from "./scene.ts";
 import { showShare } from "./wording.ts";
 
 export type Place = readonly [x: number, y: number];
@@ -63,9 +64,9 @@ function projectedView(scene: Scene): View {
     dot(point, axes[1]),
   ];
   const rows = centered.map(place);
-  const variance = total(centered.map((row) => dot(row, row)));
+  const variance = sum(centered.map((row) => dot(row, row)));
   const axis = (i: number) => {
-    const share = showShare(total(rows.map((row) => row[i] ** 2)), variance);
+    const share = showShare(sum(rows.map((row) => row[i] ** 2)), variance);
     return { label: `Component ${i + 1}, ${share} of the variance`, unit: 1 };
   };
   return {

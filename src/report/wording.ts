@@ -1,15 +1,7 @@
-// Numbers and names as the page shows them, the same in every locale.
+// Numbers and words as the page shows them, the same in every locale.
 
-import type { Feature } from "../chunk.ts";
 import type { Model } from "../model.ts";
-
-export function showCount(count: number): string {
-  return count.toLocaleString("en-US");
-}
-
-export function showCounted(count: number, noun: string): string {
-  return `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
+import { showCount } from "../output/counts.ts";
 
 /** Four digits, or all those before the point. */
 export function showNumber(value: number): string {
@@ -23,13 +15,6 @@ export function showNumber(value: number): string {
 export function showShare(part: number, whole: number): string {
   const percent = whole > 0 ? 100 * part / whole : 0;
   return percent > 0 && percent < 0.05 ? "<0.1%" : `${percent.toFixed(1)}%`;
-}
-
-/** One name per coordinate: a vector column `v` gives `v[0]`, `v[1]` and so on. */
-export function coordinateNames(features: readonly Feature[]): string[] {
-  return features.flatMap(({ name, width, isVector }) =>
-    Array.from({ length: width }, (_, i) => isVector ? `${name}[${i}]` : name)
-  );
 }
 
 /** Where distances and costs are measured. */

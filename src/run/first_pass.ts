@@ -1,4 +1,9 @@
-import type { ChunkSource, FeatureChunk, FeatureLayout } from "../chunk.ts";
+import type {
+  ChunkSource,
+  FeatureChunk,
+  FeatureLayout,
+  SummaryFacts,
+} from "../chunk.ts";
 import { DualmeansError } from "../errors.ts";
 import { RowBlocks, rowBytes, storedLayout } from "../ingest/row_blocks.ts";
 import { Screen } from "../ingest/screen.ts";
@@ -46,7 +51,7 @@ export interface PassHooks {
 /** Summarizes the chunks of one source, which are all rows or all summaries. */
 class Summarizer {
   readonly #run: Run;
-  readonly #settings: Settings;
+  readonly #settings: Settings & Pick<SummaryFacts, "metric" | "standardize">;
   readonly #layout: FeatureLayout;
   readonly #hooks: PassHooks;
   readonly #plan: SummaryPlan;
@@ -121,13 +126,7 @@ class Summarizer {
         "Cannot read rows and summaries in one run: summarize the rows first",
       );
     }
-    const { metric = "euclidean", standardize = false } = this.#settings;
-    checkSummary(
-      chunk,
-      cells.facts,
-      { ...this.#settings, metric, standardize },
-      this.#layout,
-    );
+    checkSummary(chunk, cells.facts, this.#settings, this.#layout);
     this.#screen.skippedRows += cells.facts.skippedRows;
     this.#screen.weightlessRows += cells.facts.weightlessRows;
     if (chunk.rows === 0) return;
@@ -158,7 +157,7 @@ class Summarizer {
         ? allocateCells(crew.heap, 0, layout.dims, plan.standardizes)
         : await crew.together("mergeCells", parts, plan),
       projection: plan.projection,
-      space: { metric: this.#settings.metric ?? "euclidean", scales: null },
+      space: { metric: this.#settings.metric, scales: null },
       kept,
       isFromSummaries: !blocks,
       seed: this.#settings.seed,

@@ -96,7 +96,6 @@ export function planSweep(settings: Settings, cells: number): SweepPlan {
         rounds: 1,
         trials: 2 * thoroughness,
         work: 1e5 * settings.k * thoroughness,
-
         heat: 0,
         seed: hash(settings.seed, 3),
       },

@@ -1,7 +1,7 @@
 import type { ReadRequest } from "../chunk.ts";
-import { refuse, type Settings } from "../options.ts";
+import { refuse, type Settings, warnOnConsole } from "../options.ts";
 import { Crew } from "../pool/crew.ts";
-import { WorkerPool } from "../pool/pool.ts";
+import { checkPool, WorkerPool } from "../pool/pool.ts";
 
 const PROGRESS_MS = 100;
 
@@ -44,9 +44,7 @@ export class Run {
     job: (run: Run) => Promise<Result>,
   ): Promise<Result> {
     const { signal, pool = new WorkerPool(settings.workers) } = settings;
-    if (!(pool instanceof WorkerPool)) {
-      refuse("pool", "the result of createPool()", pool);
-    }
+    checkPool(pool);
     checkSignal(signal);
     signal?.throwIfAborted();
     const run = new Run(settings, pool);
@@ -94,9 +92,8 @@ export class Run {
   warn(message: string): void {
     if (this.warnings.includes(message)) return;
     this.warnings.push(message);
-    const { onWarning } = this.#settings;
-    if (onWarning) onWarning(message);
-    else console.warn("dualmeans: %s", message);
+    const { onWarning = warnOnConsole } = this.#settings;
+    onWarning(message);
   }
 
   warnOfSkipped(rows: number): void {

@@ -1,7 +1,8 @@
 import { suggestK } from "../choose_k/suggest.ts";
 import { DualmeansError } from "../errors.ts";
 import type { Sample } from "../ingest/row_sample.ts";
-import { Points } from "../kernels/core.generated.ts";
+import type { Points } from "../kernels/core.generated.ts";
+import { copyPoints } from "../memory/points.ts";
 import type { KScore, PrimalDualFacts } from "../model.ts";
 import type { Settings } from "../options.ts";
 import type { Choice } from "../primal_dual/choose.ts";
@@ -75,14 +76,12 @@ function scoreKs(
   settings: Settings,
   { values, weights }: Sample,
 ): Promise<KScore[]> {
-  const scope = run.crew.local.scope();
-  const sample = scope.struct(Points, {
-    values: scope.copyOf(values),
-    weights: scope.copyOf(weights),
-    count: weights.length,
-    dims: cells.dims,
-    isNarrow: 0,
-  });
+  const sample = copyPoints(
+    run.crew.local.scope(),
+    values,
+    cells.dims,
+    weights,
+  );
   if (settings.k > cells.count) {
     run.warn(`Tried no k above ${cells.count}, the number of distinct rows`);
   }

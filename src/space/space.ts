@@ -9,9 +9,6 @@ export interface Space {
   readonly scales: readonly number[] | null;
 }
 
-/** Input units, as they are. */
-export const PLAIN_SPACE: Space = { metric: "euclidean", scales: null };
-
 /** Scales the point at `start` to length 1. Returns false if it is zero. */
 export function normalize(
   values: Float64Array,

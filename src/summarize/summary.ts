@@ -4,10 +4,10 @@ import type {
   FeatureLayout,
   SummaryFacts,
 } from "../chunk.ts";
-import { DualmeansError } from "../errors.ts";
 import { copyRows } from "../ingest/copy_rows.ts";
 import type { Heap } from "../memory/heap.ts";
 import { valuesOf } from "../memory/points.ts";
+import { refuseSummary } from "../summary_file/format.ts";
 import { allocateCells, type Cells } from "./cells.ts";
 
 /** A summary outside any heap: what a summary file holds. */
@@ -62,16 +62,12 @@ export function checkSummary(
   expected: Pick<SummaryFacts, "k" | "seed" | "metric" | "standardize">,
   layout: FeatureLayout,
 ): void {
-  const refuse = (reason: string): never => {
-    throw new DualmeansError(
-      "INVALID_SUMMARY",
-      `Cannot use the summary at ${chunk.locate(0)} as ${reason}`,
-    );
-  };
+  const place = chunk.locate(0);
   if (facts.k < expected.k) {
-    refuse(
-      `it was made for k = ${facts.k}, not ${expected.k}: ask for no more ` +
-        "than that, or summarize again with a larger k",
+    refuseSummary(
+      place,
+      `it was made for k = ${facts.k}, not ${expected.k}`,
+      "ask for no more than that, or summarize again with a larger k",
     );
   }
   const shape = ({ features }: FeatureLayout) =>
@@ -87,9 +83,10 @@ export function checkSummary(
   for (const [name, pair] of Object.entries(pairs)) {
     const [has, wanted] = pair.map((value) => JSON.stringify(value));
     if (has === wanted) continue;
-    refuse(
-      `it has ${name} ${has} where ${wanted} is expected: make every ` +
-        "summary, and the fit, with the same options",
+    refuseSummary(
+      place,
+      `it has ${name} ${has} where ${wanted} is expected`,
+      "make every summary, and the fit, with the same options",
     );
   }
 }

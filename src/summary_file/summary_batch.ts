@@ -1,15 +1,13 @@
 // The summary batch: one row per cell.
 
-import {
-  type Data,
-  Int64,
-  makeData,
-  type RecordBatch,
-  Table,
-  tableToIPC,
-} from "../deps/arrow.ts";
+import { type RecordBatch, Table, tableToIPC } from "../deps/arrow.ts";
 import { METADATA_KEYS } from "../model_file/format.ts";
-import { batchOf, floatColumn, vectorColumn } from "../output/arrow_columns.ts";
+import {
+  batchOf,
+  countColumn,
+  floatColumn,
+  vectorColumn,
+} from "../output/arrow_columns.ts";
 import { freeName } from "../output/center_names.ts";
 import type { Summary } from "../summarize/summary.ts";
 import {
@@ -36,11 +34,6 @@ function columnValues(summary: Summary): Float64Array<ArrayBuffer>[] {
   const statistics = [summary.rowCounts, weights, summary.scatters];
   if (spreads) statistics.push(spreads);
   return [...coordinates, ...statistics.map((values) => values.slice())];
-}
-
-function countColumn(counts: Float64Array): Data {
-  const data = BigInt64Array.from(counts, (count) => BigInt(count));
-  return makeData({ type: new Int64(), data });
 }
 
 export async function summaryToBatch(summary: Summary): Promise<RecordBatch> {

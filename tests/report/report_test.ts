@@ -8,10 +8,11 @@ import {
 import { summarize } from "../../mod.ts";
 import { describeGap } from "../../src/certify/describe.ts";
 import { DOMParser } from "../../src/deps/linkedom.ts";
-import { dot, principalAxes } from "../../src/report/principal_axes.ts";
+import { principalAxes } from "../../src/report/principal_axes.ts";
 import { renderReport } from "../../src/report/report.ts";
 import { toScene } from "../../src/report/scene.ts";
 import { toView } from "../../src/report/view.ts";
+import { dot } from "../../src/sums.ts";
 import { blobs, near, nearest } from "../core/helpers.ts";
 import { named, report } from "./helpers.ts";
 

@@ -2,8 +2,9 @@
 
 import type { ChunkSource } from "../../../src/chunk.ts";
 import { DualmeansError } from "../../../src/errors.ts";
-import { Points } from "../../../src/kernels/core.generated.ts";
+import type { Points } from "../../../src/kernels/core.generated.ts";
 import type { Heap } from "../../../src/memory/heap.ts";
+import { copyPoints } from "../../../src/memory/points.ts";
 import type { Model } from "../../../src/model.ts";
 import { resolveSummarizeOptions } from "../../../src/options.ts";
 import { moveToMeans, publishCenters } from "../../../src/run/finish.ts";
@@ -28,14 +29,8 @@ function inThread<Result>(job: Job, action: (run: Run) => Promise<Result>) {
 }
 
 function loadCenters({ crew }: Run, model: Model): Points {
-  const scope = crew.local.scope(), { centers } = model;
-  return scope.struct(Points, {
-    values: scope.copyOf(centersInSpace(centers, model)),
-    weights: 0,
-    count: centers.length,
-    dims: centers[0].length,
-    isNarrow: 0,
-  });
+  const values = centersInSpace(model.centers, model);
+  return copyPoints(crew.local.scope(), values, model.centers[0].length);
 }
 
 /** A tally travels as its allocation: means, weights, row counts and costs. */

@@ -1,3 +1,5 @@
+import { addTo, dot } from "../../sums.ts";
+
 const MEMORY = 12;
 const MOST_HALVINGS = 12;
 
@@ -13,17 +15,6 @@ interface Secant {
   /** How much the gradient fell over the step. */
   readonly fall: Float64Array;
   readonly curvature: number;
-}
-
-function dot(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
-}
-
-function addTo(x: Float64Array, scale: number, y: Float64Array): Float64Array {
-  for (let i = 0; i < x.length; i++) x[i] += scale * y[i];
-  return x;
 }
 
 function scaleBy(x: Float64Array, scales: Float64Array): Float64Array {

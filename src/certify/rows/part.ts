@@ -5,12 +5,12 @@
 // as each u is then solved for.
 import { Rebates } from "../../kernels/certify.generated.ts";
 import type { Scope } from "../../memory/scope.ts";
+import { sum } from "../../sums.ts";
 import {
   isProvable,
   placeCloud,
   type Problem,
   residualsOf,
-  sum,
 } from "../problem.ts";
 import { dualValue, slackFor } from "../rounding.ts";
 import type { RowsPart } from "../witness.ts";

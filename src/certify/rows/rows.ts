@@ -1,5 +1,6 @@
 import type { PointFields } from "../../memory/points.ts";
-import { gather, range, sum } from "../problem.ts";
+import { sum } from "../../sums.ts";
+import { gather, range } from "../problem.ts";
 import { slackFor } from "../rounding.ts";
 import type { Bound, RowsPart } from "../witness.ts";
 import type { Workshop } from "../workshop.ts";

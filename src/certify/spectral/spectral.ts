@@ -2,7 +2,8 @@
 // trace less its k − 1 largest eigenvalues. Those are only estimated; a Cholesky
 // factorization then proves that level · I + Σ f fᵀ is at least the matrix.
 import type { Scope } from "../../memory/scope.ts";
-import { isProvable, range, sum } from "../problem.ts";
+import { sum } from "../../sums.ts";
+import { isProvable, range } from "../problem.ts";
 import { afterMoving, slackFor } from "../rounding.ts";
 import type { Bound } from "../witness.ts";
 import type { Workshop } from "../workshop.ts";
