@@ -58,7 +58,7 @@ export function rowsInBudget(
   );
 }
 
-/** Whether the job so far outlasts the start of workers, about a tenth of a second. */
+/** Whether the job so far, a third of a second or more, repays the start of workers. */
 export function deservesWorkers(
   { k, ks, effort, certify }: Settings,
   rows: number,
@@ -66,7 +66,7 @@ export function deservesWorkers(
 ): boolean {
   const fits = 1 + (ks?.length ?? 0) / 4;
   return effort === "best" || (certify && rows > 200) ||
-    fits * rows * (dims + 8) * (k + 40) > 1e8;
+    fits * rows * (dims + 8) * (k + 40) > 3e8;
 }
 
 export function planCandidates(
