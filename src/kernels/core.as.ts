@@ -7,9 +7,11 @@ export * from "../summarize/in_order.as.ts";
 export * from "../summarize/split.as.ts";
 export { frameGrid, layOutBytes } from "../nearest/byte_scan.as.ts";
 export { layOutDense } from "../nearest/dense_scan.as.ts";
+export { floatError, layOutFloats } from "../nearest/float_scan.as.ts";
 export { Index, indexScratch } from "../nearest/index.as.ts";
 export * from "../nearest/search.as.ts";
 export { layOutTree, treeNodes } from "../nearest/tree.as.ts";
+export * from "../nearest/vicinity.as.ts";
 export * from "../primal_dual/graph.as.ts";
 export {
   Duals,
@@ -18,6 +20,7 @@ export {
   openSafe,
   timeOpenings,
 } from "../primal_dual/growth.as.ts";
+export { payerScratch } from "../primal_dual/payment.as.ts";
 export * from "../primal_dual/prune.as.ts";
 export {
   adoptLabels,

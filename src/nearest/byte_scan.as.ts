@@ -1,6 +1,7 @@
-import { F32s, F64s, I32s, Span, U8s } from "../kernels/lib/arrays.as.ts";
+import { F64s, Span, U8s } from "../kernels/lib/arrays.as.ts";
 import { Points } from "../kernels/lib/points.as.ts";
 import { Scalar, Simd } from "../kernels/lib/simd.as.ts";
+import { multiply } from "./byte_product.as.ts";
 import { Index, SCAN_ROWS } from "./index.as.ts";
 
 // Queries are rounded to q in −127…127 units from the grid's origin. Targets
@@ -70,16 +71,6 @@ class Bytes {
   static clamp(exact: v128): v128 {
     return f64x2.pmax(f64x2.pmin(exact, f64x2.splat(127)), f64x2.splat(-127));
   }
-
-  /** Turns the dots of one query with eight targets into keys. */
-  @inline
-  static store(keys: F32s, tags: I32s, base: i32, low: v128, high: v128): void {
-    const bases = i32x4.splat(base);
-    const a = i32x4.sub(i32x4.add(tags.vector(0), bases), i32x4.shl(low, 2));
-    const b = i32x4.sub(i32x4.add(tags.vector(4), bases), i32x4.shl(high, 2));
-    keys.setVector(0, f32x4.convert_i32x4_s(a));
-    keys.setVector(4, f32x4.convert_i32x4_s(b));
-  }
 }
 
 /** Rounds a query to `codes`, and returns the length of the rounding error. */
@@ -117,57 +108,18 @@ function encode<T>(index: Index, x: Span<T>, codes: U8s): f64 {
   return sqrt(error);
 }
 
-/** |q|² + 256 Σq. */
-function queryTerm(codes: U8s, length: i32): i32 {
-  let sums = i32x4.splat(0);
-  for (let i = 0; i < length; i += 8) {
-    const q = v128.load8x8_s(codes.address(i));
-    sums = i32x4.add(
-      sums,
-      i32x4.dot_i16x8_s(q, i16x8.add(q, i16x8.splat(256))),
-    );
-  }
-  return Simd.sumInts(sums);
-}
-
-function multiply(index: Index, lane: i32): void {
-  const length = index.paddedDims,
-    width = index.width,
-    codes = index.codes(lane);
-  const term0 = queryTerm(codes, length);
-  const term1 = queryTerm(codes.from(length), length);
-  const term2 = queryTerm(codes.from(2 * length), length);
-  const term3 = queryTerm(codes.from(3 * length), length);
-  const quads = length / 4;
-  const row0 = changetype<I32s>(codes), row1 = row0.from(quads);
-  const row2 = row1.from(quads), row3 = row2.from(quads);
-  let column = changetype<U8s>(index.panel);
-  for (let target = 0; target < width; target += 8) {
-    let a0 = i32x4.splat(0), a1 = a0, a2 = a0, a3 = a0;
-    let b0 = a0, b1 = a0, b2 = a0, b3 = a0;
-    for (let quad = 0; quad < quads; quad++) {
-      const low = column.vector(0), high = column.vector(16);
-      const x0 = row0.splat(quad);
-      a0 = Simd.dotBytes(x0, low, a0);
-      b0 = Simd.dotBytes(x0, high, b0);
-      const x1 = row1.splat(quad);
-      a1 = Simd.dotBytes(x1, low, a1);
-      b1 = Simd.dotBytes(x1, high, b1);
-      const x2 = row2.splat(quad);
-      a2 = Simd.dotBytes(x2, low, a2);
-      b2 = Simd.dotBytes(x2, high, b2);
-      const x3 = row3.splat(quad);
-      a3 = Simd.dotBytes(x3, low, a3);
-      b3 = Simd.dotBytes(x3, high, b3);
-      column = column.from(32);
-    }
-    const keys = index.keys(lane, 0).from(target);
-    const tags = index.tags.from(target);
-    Bytes.store(keys, tags, term0, a0, b0);
-    Bytes.store(keys.from(width), tags, term1, a1, b1);
-    Bytes.store(keys.from(2 * width), tags, term2, a2, b2);
-    Bytes.store(keys.from(3 * width), tags, term3, a3, b3);
-  }
+/** Rounds a query for the scan's place `slot`, and returns its rounding error. */
+export function encodeQuery(
+  index: Index,
+  lane: i32,
+  queries: Points,
+  row: i32,
+  slot: i32,
+): f64 {
+  const codes = index.codes(lane).from(slot * index.paddedDims);
+  return queries.isNarrow
+    ? encode<f32>(index, queries.row<f32>(row), codes)
+    : encode<f64>(index, queries.row<f64>(row), codes);
 }
 
 /** Writes the keys and errors of up to four queries from `first` on. */
@@ -180,13 +132,10 @@ export function scanBytes(
 ): void {
   const count = index.targets.count, targetError = index.frame[queries.dims];
   for (let row = 0; row < rows; row++) {
-    const codes = index.codes(lane).from(row * index.paddedDims);
-    const error = queries.isNarrow
-      ? encode<f32>(index, queries.row<f32>(first + row), codes)
-      : encode<f64>(index, queries.row<f64>(first + row), codes);
+    const error = encodeQuery(index, lane, queries, first + row, row);
     index.errors(lane)[row] = error + targetError;
   }
-  multiply(index, lane);
+  multiply(index, lane, changetype<U8s>(index.panel), index.tags, count);
   for (let row = 0; row < SCAN_ROWS; row++) {
     index.keys(lane, row).from(count).fill(Infinity, index.width - count);
   }

@@ -10,6 +10,8 @@ export enum Method {
   Dense,
   /** 8-bit distances to every target, with a known error. */
   Bytes,
+  /** Float32 distances to every target, with a known error. */
+  Floats,
   /** A k-d tree. */
   Tree,
 }
@@ -30,7 +32,10 @@ export class Index {
   panel: usize;
   /** Bytes: the squared length of each rounded target. Tree: target numbers. */
   tags: I32s;
-  /** Bytes: the grid's origin, then the largest rounding error. Tree: boxes. */
+  /**
+   * The grid's origin, and then the targets' largest rounding error (bytes) or
+   * length (floats). Tree: boxes.
+   */
   frame: F64s;
   scratch: U8s;
   scratchPerLane: i32;
@@ -52,7 +57,7 @@ export class Index {
     return changetype<F32s>(this.errors(lane).from(8)).from(row * this.width);
   }
 
-  /** Room for one query as float64. */
+  /** Room for one query as float64, or for the scanned ones as float32. */
   @inline
   query(lane: i32): F64s {
     return changetype<F64s>(this.keys(lane, SCAN_ROWS));
@@ -61,7 +66,7 @@ export class Index {
   /** Room for the scanned queries as bytes. */
   @inline
   codes(lane: i32): U8s {
-    return changetype<U8s>(this.query(lane).from(this.paddedDims));
+    return changetype<U8s>(this.query(lane).from(2 * this.paddedDims));
   }
 
   /** Room for a list of 8 costs and 8 target numbers. */
@@ -72,6 +77,6 @@ export class Index {
 }
 
 export function indexScratch(width: i32, dims: i32): i32 {
-  const bytes = 4 * SCAN_ROWS * width + (8 + SCAN_ROWS) * (dims + 15);
+  const bytes = 4 * SCAN_ROWS * width + (16 + SCAN_ROWS) * (dims + 15);
   return (bytes + 320) & ~63;
 }

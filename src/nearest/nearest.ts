@@ -1,16 +1,35 @@
-import { Index, type Points } from "../kernels/core.generated.ts";
+import {
+  type Groups,
+  Index,
+  type Points,
+  Vicinities,
+} from "../kernels/core.generated.ts";
 import type { Address } from "../memory/heap.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../pool/team.ts";
 
 /** The ways to search, in the order of the kernels' `Method`. */
-export const METHODS = ["dense", "bytes", "tree"] as const;
+export const METHODS = ["dense", "bytes", "floats", "tree"] as const;
 export type Method = typeof METHODS[number];
 
-/** Below this a float64 scan is as fast; above the most, int32 sums overflow. */
-const LEAST_BYTE_DIMS = 6;
+/** Below this a float32 scan is as fast; above the most, int32 sums overflow. */
+const LEAST_BYTE_DIMS = 9;
 const MOST_BYTE_DIMS = 32_768;
 const LEAST_BYTE_RESOLUTION = 0.75;
+/** With fewer queries to a target, checking float32 costs what it saves. */
+const LEAST_FLOAT_QUERIES = 8;
+
+/** The methods worth trying, fastest first. The last is always good enough. */
+function methodsFor({ count, dims }: Points, queries: number): Method[] {
+  // A tree wins once it is several levels deeper than it has dimensions.
+  if (count > 96 * 2 ** dims) return ["tree"];
+  const methods: Method[] = [];
+  if (count > 8 && dims >= LEAST_BYTE_DIMS && dims <= MOST_BYTE_DIMS) {
+    methods.push("bytes");
+  }
+  if (queries >= LEAST_FLOAT_QUERIES * count) methods.push("floats");
+  return [...methods, "dense"];
+}
 
 /** For each query, `length` int32 target numbers and their float64 costs. */
 export interface NeighbourLists {
@@ -37,21 +56,14 @@ export class Nearest {
   ) {
     this.#team = team;
     this.#targets = targets;
-    const { count, dims } = targets;
-    // A tree wins once it is several levels deeper than it has dimensions.
-    const exact = count > 96 * 2 ** dims ? "tree" : "dense";
-    const mayUseBytes = exact === "dense" && count > 8 &&
-      dims >= LEAST_BYTE_DIMS && dims <= MOST_BYTE_DIMS;
-    this.#index = this.#layOut(
-      scope,
-      sample,
-      method ?? (mayUseBytes ? "bytes" : exact),
+    const methods = method ? [method] : methodsFor(targets, sample.count);
+    do this.#index = this.#layOut(scope, sample, methods.shift()!); while (
+      methods.length > 0 && !this.#isFineEnough(this.#index, sample)
     );
-    if (
-      !method && mayUseBytes &&
-      team.core.byteResolution(this.#index.address, sample.address) <
-        LEAST_BYTE_RESOLUTION
-    ) this.#index = this.#layOut(scope, sample, exact);
+  }
+
+  get method(): Method {
+    return METHODS[this.#index.method];
   }
 
   /** The length that a shortlist distance of 1 stands for. */
@@ -61,8 +73,11 @@ export class Nearest {
 
   /** The typical error of a shortlist distance, in units. */
   get noise(): number {
+    if (this.method === "floats") {
+      return this.#team.core.floatError(this.#index.address, 0);
+    }
     // Rounding to steps of 1 and of 2 has the variances 1/12 and 4/12.
-    return METHODS[this.#index.method] === "bytes" ? Math.sqrt(5 / 12) : 0;
+    return this.method === "bytes" ? Math.sqrt(5 / 12) : 0;
   }
 
   /** Writes each query's exact nearest target and its squared distance. */
@@ -95,6 +110,39 @@ export class Nearest {
     );
   }
 
+  /**
+   * As `shortlists`, for the 8-bit method. A member of group g sees only the
+   * `size` targets nearest to target g, which is a multiple of 8 from 16 on.
+   */
+  shortlistsNearby(
+    queries: Points,
+    members: Groups,
+    size: number,
+    length: number,
+    ids: Address,
+    distances: Address,
+  ): void {
+    using scope = this.#team.scope();
+    const { lanes } = this.#team, { count, dims } = this.#targets;
+    const vicinities = scope.struct(Vicinities, {
+      members: members.address,
+      size,
+      neighbours: this.neighbours(scope, this.#targets, size).ids,
+      panels: scope.i32(lanes * size * 4 * Math.ceil(dims / 16)),
+      tags: scope.i32(lanes * size),
+    });
+    this.#team.each(
+      "findShortlistsNearby",
+      { count, cost: size * dims * (0.25 + queries.count / count / 30) },
+      this.#index.address,
+      queries.address,
+      vicinities.address,
+      length,
+      ids,
+      distances,
+    );
+  }
+
   /** Sorted lists with exact costs, of `wanted` targets or all there are. */
   neighbours(scope: Scope, queries: Points, wanted: number): NeighbourLists {
     const length = Math.min(wanted, this.#targets.count);
@@ -116,8 +164,19 @@ export class Nearest {
 
   #loopSize({ count, dims }: Points, exactCosts: number) {
     const { method, width } = this.#index;
-    const scan = [width * dims / 6, width * dims / 60, 60 * dims][method];
+    const scan = dims * [width / 6, width / 80, width / 12, 60][method];
     return { count, cost: 20 + scan + exactCosts * (40 + dims / 4) };
+  }
+
+  /** Whether the index's keys tell near targets apart. */
+  #isFineEnough({ address, method }: Index, sample: Points): boolean {
+    const { resolution } = this.#team.core, targets = this.#targets;
+    if (METHODS[method] === "bytes") {
+      const samples = Math.min(24, sample.count);
+      return resolution(address, sample.address, samples, 0.25) >=
+        LEAST_BYTE_RESOLUTION;
+    }
+    return resolution(address, targets.address, targets.count, 0.01) === 1;
   }
 
   #layOut(scope: Scope, sample: Points, method: Method): Index {
@@ -147,9 +206,10 @@ export class Nearest {
       scratch: scope.bytes(lanes * scratchPerLane),
       scratchPerLane,
     });
-    [core.layOutDense, core.layOutBytes, core.layOutTree][index.method](
-      index.address,
-    );
+    [core.layOutDense, core.layOutBytes, core.layOutFloats, core.layOutTree]
+      [index.method](
+        index.address,
+      );
     return index;
   }
 }

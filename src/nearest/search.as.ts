@@ -1,9 +1,10 @@
 import { F32s, F64s, I32s } from "../kernels/lib/arrays.as.ts";
 import { Points } from "../kernels/lib/points.as.ts";
-import { Simd } from "../kernels/lib/simd.as.ts";
 import { scanBytes } from "./byte_scan.as.ts";
 import { scanDense } from "./dense_scan.as.ts";
+import { scanFloats } from "./float_scan.as.ts";
 import { Index, Method, SCAN_ROWS } from "./index.as.ts";
+import { findLeader, keysWithin, pickLeast, rankKeys } from "./keys.as.ts";
 import { Ranking } from "./ranking.as.ts";
 import { searchTree } from "./tree.as.ts";
 
@@ -22,6 +23,10 @@ function scan(
   const rows = min(SCAN_ROWS, to - first);
   if (index.method == Method.Bytes) {
     scanBytes(index, lane, queries, first, rows);
+    return rows;
+  }
+  if (index.method == Method.Floats) {
+    scanFloats(index, lane, queries, first, rows);
     return rows;
   }
   for (let row = 0; row < rows; row++) {
@@ -49,38 +54,6 @@ function rankByTree(
   queries.read(row, query);
   Ranking.clear(ids, costs, length);
   searchTree(index, 1, 0, index.targets.count, query, ids, costs, length);
-}
-
-/**
- * Writes about the `length` ≤ 8 least keys and their targets, without a branch:
- * each lane keeps its three least, with the target's number in the low bits.
- */
-function pickLeast(
-  keys: F32s,
-  width: i32,
-  ids: I32s,
-  least: F32s,
-  length: i32,
-): void {
-  const idMask = <i32> (<u32> -1 >> clz(width - 1));
-  const keyMask = i32x4.splat(~idMask), none = i32x4.splat(i32.MAX_VALUE);
-  let first = none, second = none, third = none, numbers = i32x4(0, 1, 2, 3);
-  for (let target = 0; target < width; target += 4) {
-    const entry = v128.or(v128.and(keys.vector(target), keyMask), numbers);
-    const loser = i32x4.max_s(first, entry);
-    first = i32x4.min_s(first, entry);
-    third = i32x4.min_s(third, i32x4.max_s(second, loser));
-    second = i32x4.min_s(second, loser);
-    numbers = i32x4.add(numbers, i32x4.splat(4));
-  }
-  for (let slot = 0; slot < length; slot++) {
-    const best = Simd.leastInt(first), isTaken = i32x4.eq(first, best);
-    first = v128.bitselect(second, first, isTaken);
-    second = v128.bitselect(third, second, isTaken);
-    third = v128.bitselect(none, third, isTaken);
-    ids[slot] = i32x4.extract_lane(best, 0) & idMask;
-    least[slot] = keys[ids[slot]];
-  }
 }
 
 /**
@@ -124,22 +97,25 @@ export function findShortlists(
   }
 }
 
-function leastKeyAt(keys: F32s, width: i32): i32 {
-  const idMask = <i32> (<u32> -1 >> clz(width - 1));
-  const keyMask = i32x4.splat(~idMask);
-  let least = i32x4.splat(i32.MAX_VALUE), numbers = i32x4(0, 1, 2, 3);
-  for (let target = 0; target < width; target += 4) {
-    const entry = v128.or(v128.and(keys.vector(target), keyMask), numbers);
-    least = i32x4.min_s(least, entry);
-    numbers = i32x4.add(numbers, i32x4.splat(4));
+/** Lets every target whose key is within `limit` challenge a query's nearest. */
+function settle(
+  targets: Points,
+  queries: Points,
+  row: i32,
+  keys: F32s,
+  limit: f32,
+  ids: I32s,
+  costs: F64s,
+): void {
+  const guess = ids[row], limits = f32x4.splat(limit), count = targets.count;
+  for (let base = 0; base < count; base += 8) {
+    for (let bits = keysWithin(keys, base, limits); bits; bits &= bits - 1) {
+      const target = base + ctz(bits);
+      if (target == guess || target >= count) continue;
+      const cost = queries.distanceTo(row, targets.row<f64>(target));
+      Ranking.offer(ids.from(row), costs.from(row), 1, target, cost);
+    }
   }
-  return i32x4.extract_lane(Simd.leastInt(least), 0) & idMask;
-}
-
-/** A bit for each of the eight keys from `target` on that is at most `limit`. */
-function keysWithin(keys: F32s, target: i32, limit: v128): i32 {
-  return i32x4.bitmask(f32x4.le(keys.vector(target), limit)) |
-    i32x4.bitmask(f32x4.le(keys.vector(target + 4), limit)) << 4;
 }
 
 /**
@@ -166,63 +142,15 @@ export function findClosest(
     const rows = scan(index, lane, queries, first, to);
     for (let row = first; row < first + rows; row++) {
       const keys = index.keys(lane, row - first);
-      let best = leastKeyAt(keys, width);
-      let cost = queries.distanceTo(row, targets.row<f64>(best));
-      const guess = best;
+      const leader = findLeader(keys, width);
+      const guess = i32x4.extract_lane(leader, 0);
+      const cost = queries.distanceTo(row, targets.row<f64>(guess));
       const reach = sqrt(cost) * perUnit + index.errors(lane)[row - first];
-      const limit = f32x4.splat(
-        <f32> (reach * reach * (1 + KEY_SLACK) + LEAST_KEY),
-      );
-      for (let base = 0; base < width; base += 8) {
-        for (let bits = keysWithin(keys, base, limit); bits; bits &= bits - 1) {
-          const target = base + ctz(bits);
-          if (target == guess || target >= targets.count) continue;
-          const rival = queries.distanceTo(row, targets.row<f64>(target));
-          if (rival > cost || (rival == cost && target > best)) continue;
-          best = target;
-          cost = rival;
-        }
-      }
-      ids[row] = best;
+      const limit = <f32> (reach * reach * (1 + KEY_SLACK) + LEAST_KEY);
+      ids[row] = guess;
       costs[row] = cost;
-    }
-  }
-}
-
-/** A key that at least `length` keys do not exceed: the worst of that many minima. */
-function coveringKey(keys: F32s, width: i32, length: i32): f32 {
-  const stride = (length + 3) & ~3;
-  if (2 * stride > width) return Infinity;
-  let worst = f32x4.splat(0);
-  for (let start = 0; start < stride; start += 4) {
-    let least = keys.vector(start);
-    for (let target = start + stride; target < width; target += stride) {
-      least = f32x4.pmin(least, keys.vector(target));
-    }
-    worst = f32x4.pmax(worst, least);
-  }
-  return max(
-    max(f32x4.extract_lane(worst, 0), f32x4.extract_lane(worst, 1)),
-    max(f32x4.extract_lane(worst, 2), f32x4.extract_lane(worst, 3)),
-  );
-}
-
-function rankKeys(
-  index: Index,
-  keys: F32s,
-  ids: I32s,
-  costs: F64s,
-  length: i32,
-): void {
-  const count = index.targets.count;
-  let limit = coveringKey(keys, index.width, length);
-  Ranking.clear(ids, costs, length);
-  for (let base = 0; base < count; base += 8) {
-    let bits = keysWithin(keys, base, f32x4.splat(limit));
-    for (; bits && base + ctz(bits) < count; bits &= bits - 1) {
-      const target = base + ctz(bits);
-      Ranking.offer(ids, costs, length, target, keys[target]);
-      limit = min(limit, <f32> costs[length - 1]);
+      if (f32x4.extract_lane(leader, 1) > limit) continue;
+      settle(targets, queries, row, keys, limit, ids, costs);
     }
   }
 }
@@ -254,9 +182,12 @@ export function findNeighbours(
       } else {
         rankKeys(index, index.keys(lane, row - first), ids, costs, length);
         const key = min(costs[length - 1], <f64> f32.MAX_VALUE);
-        const reach = sqrt(max(0, key * (1 - KEY_SLACK) - LEAST_KEY)) -
-          index.errors(lane)[row - first];
-        horizons[row] = reach * max(0, reach) * index.unit * index.unit;
+        const reach = max(
+          0,
+          sqrt(max(0, key * (1 - KEY_SLACK) - LEAST_KEY)) -
+            index.errors(lane)[row - first],
+        );
+        horizons[row] = reach * reach * index.unit * index.unit;
         for (let slot = 0; slot < length; slot++) {
           const id = ids[slot];
           const cost = queries.distanceTo(row, targets.row<f64>(id));
@@ -269,16 +200,24 @@ export function findNeighbours(
   }
 }
 
-/** The share of sampled queries whose near targets 8-bit keys tell apart. */
-export function byteResolution(index: Index, queries: Points): f64 {
-  const samples = min(queries.count, 24);
+/**
+ * The share of `samples` queries whose error is below `tolerance` times the
+ * distance to their second nearest target.
+ */
+export function resolution(
+  index: Index,
+  queries: Points,
+  samples: i32,
+  tolerance: f64,
+): f64 {
   const least = changetype<F32s>(index.spareList(0));
   const ids = changetype<I32s>(least.from(8));
   let resolved = 0;
   for (let sample = 0; sample < samples; sample++) {
-    scanBytes(index, 0, queries, sample * (queries.count / samples), 1);
+    const row = sample * (queries.count / samples);
+    scan(index, 0, queries, row, row + 1);
     pickLeast(index.keys(0, 0), index.width, ids, least, 2);
-    resolved += <i32> (index.errors(0)[0] < 0.25 * sqrt(<f64> least[1]));
+    resolved += <i32> (index.errors(0)[0] < tolerance * sqrt(<f64> least[1]));
   }
   return <f64> resolved / <f64> samples;
 }

@@ -1,14 +1,12 @@
 import { F64s, I32s } from "../kernels/lib/arrays.as.ts";
 import { Scalar } from "../kernels/lib/simd.as.ts";
 import { Graph } from "./graph.as.ts";
+import { listPayers, openingTime, payerScratch } from "./payment.as.ts";
 
 // Dual growth in rounds, with the result of the event-by-event process. A
 // candidate's opening time only moves later as others open. So it can open at
 // its present time once no waiting candidate could freeze one of its payers
 // sooner. The earliest candidate always qualifies.
-
-/** A payment this close to the price reaches it, so that ties survive rounding. */
-const PAID_UP = 1 - 1e-12;
 
 export enum State {
   Waiting,
@@ -33,67 +31,23 @@ export class Duals {
   states: I32s;
   /** The candidates that the current round works on. */
   pending: I32s;
-}
-
-/** When `due` is paid by the clients that are unfrozen at `now`, if none froze. */
-function timeToPay(duals: Duals, i: i32, now: f64, due: f64): f64 {
-  const graph = duals.graph, alphas = duals.alphas;
-  const weights = graph.clients.weights;
-  const clients = graph.edgeClients, costs = graph.edgeCosts;
-  const start = graph.edgeStarts[i], end = graph.edgeStarts[i + 1];
-  // Newton's method from above, on a convex piecewise linear payment.
-  let time = Infinity;
-  for (let before = -1;;) {
-    let weight = 0.0, moment = 0.0, payers = 0;
-    for (let edge = start; edge < end; edge++) {
-      const j = clients[edge], cost = costs[edge], alpha = alphas[j];
-      const pays = <i32> (alpha > now) & <i32> (cost < alpha) &
-        <i32> (cost <= time);
-      const w = weights[j] * <f64> pays;
-      weight += w;
-      moment += w * cost;
-      payers += pays;
-    }
-    if (payers == 0 || payers == before) break;
-    time = min(time, (due + moment) / weight);
-    before = payers;
-  }
-  return time;
-}
-
-function openingTime(duals: Duals, i: i32): f64 {
-  const graph = duals.graph, alphas = duals.alphas;
-  const weights = graph.clients.weights;
-  const clients = graph.edgeClients, costs = graph.edgeCosts;
-  const start = graph.edgeStarts[i], end = graph.edgeStarts[i + 1];
-  let time = duals.times[i];
-  for (let before = -1; time < Infinity;) {
-    let paid = 0.0, paidByFrozen = 0.0, frozen = 0;
-    for (let edge = start; edge < end; edge++) {
-      const j = clients[edge], alpha = alphas[j];
-      const payment = weights[j] *
-        Scalar.max(0, Scalar.min(alpha, time) - costs[edge]);
-      const isFrozen = <i32> (alpha <= time);
-      paid += payment;
-      paidByFrozen += payment * <f64> isFrozen;
-      frozen += isFrozen;
-    }
-    if (paid >= PAID_UP * duals.price || frozen == before) break;
-    time = max(time, timeToPay(duals, i, time, duals.price - paidByFrozen));
-    before = frozen;
-  }
-  return time;
+  /** Per lane: room for one candidate's payers. */
+  payers: F64s;
 }
 
 /** Phase one of a round, over pending candidates. */
 export function timeOpenings(
   from: i32,
   to: i32,
-  _lane: i32,
+  lane: i32,
   duals: Duals,
 ): void {
+  const graph = duals.graph;
+  const payers = duals.payers.from(lane * payerScratch(graph.clients.count));
   for (let at = from; at < to; at++) {
-    const i = duals.pending[at], time = openingTime(duals, i);
+    const i = duals.pending[at];
+    const pairs = listPayers(graph, duals.alphas, i, payers);
+    const time = openingTime(payers, pairs, duals.price, duals.times[i]);
     duals.times[i] = time;
     if (time == Infinity) duals.states[i] = State.Unpaid;
   }

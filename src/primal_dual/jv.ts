@@ -42,10 +42,11 @@ function growDuals(
     times: scope.f64(candidates, 0),
     states: scope.i32(candidates, WAITING),
     pending: scope.i32(candidates),
+    payers: scope.f64(team.lanes * team.core.payerScratch(clients)),
   });
   const degree = instance.edges / candidates;
   for (let count; (count = team.core.listPending(duals.address, WAITING));) {
-    team.each("timeOpenings", { count, cost: 8 * degree }, duals.address);
+    team.each("timeOpenings", { count, cost: 4 * degree }, duals.address);
     team.each("findThreats", { count: clients, cost: 10 }, duals.address);
     team.each("openSafe", { count, cost: degree }, duals.address);
   }

@@ -55,7 +55,7 @@ export function stepInBatches(
       labels,
       distances,
     );
-    recenter(team, work, { points: batch, labels, centers: means });
+    recenter(team, { points: batch, labels, centers: means });
     const memory = step < (1 - AVERAGED) * steps ? MEMORY : 1;
     team.each(
       "blendCenters",

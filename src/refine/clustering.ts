@@ -4,7 +4,7 @@ import { valuesOf } from "../memory/points.ts";
 import type { Scope } from "../memory/scope.ts";
 import { Nearest } from "../nearest/nearest.ts";
 import type { Team } from "../pool/team.ts";
-import { averageGroups, groupByLabel } from "../summarize/groups.ts";
+import { averageLabels, groupByLabel } from "../summarize/groups.ts";
 
 /** Points, an int32 cluster number for each, and the clusters' centers. */
 export interface Clustering {
@@ -14,23 +14,29 @@ export interface Clustering {
   readonly centers: Points;
 }
 
-/** Moves each center to its cluster's mean, and returns the clusters. */
+/** Moves each center to its cluster's mean. */
 export function recenter(
+  team: Team,
+  { points, labels, centers }: Clustering,
+  scatters: Address = 0,
+): void {
+  averageLabels(team, points, labels, centers, scatters);
+}
+
+/** The points of each cluster. */
+export function membersOf(
   team: Team,
   scope: Scope,
   { points, labels, centers }: Clustering,
-  scatters: Address = 0,
 ): Groups {
-  const groups = groupByLabel(team, scope, labels, points.count, centers.count);
-  averageGroups(team, points, groups, centers, scatters);
-  return groups;
+  return groupByLabel(team, scope, labels, points.count, centers.count);
 }
 
 /** The cost of the clustering, once each center is its cluster's mean. */
 export function measureCost(team: Team, clustering: Clustering): number {
   using scope = team.scope();
   const k = clustering.centers.count, scatters = scope.f64(k);
-  recenter(team, scope, clustering, scatters);
+  recenter(team, clustering, scatters);
   return team.heap.f64(scatters, k).reduce((sum, cost) => sum + cost, 0);
 }
 

@@ -3,7 +3,13 @@ import { valuesOf } from "../memory/points.ts";
 import type { Scope } from "../memory/scope.ts";
 import { Nearest } from "../nearest/nearest.ts";
 import type { Team } from "../pool/team.ts";
-import { type Clustering, labelExactly, recenter } from "./clustering.ts";
+import {
+  type Clustering,
+  labelExactly,
+  membersOf,
+  recenter,
+} from "./clustering.ts";
+import { vicinitySize } from "./vicinity.ts";
 
 /** How far to descend. */
 export interface DescentPlan {
@@ -33,6 +39,7 @@ function scan(
   scope: Scope,
   clustering: Clustering,
   hasLabels: boolean,
+  vicinity: number | null,
 ): Mover {
   const { points, labels, centers } = clustering, { count } = points;
   const nearest = new Nearest(team, scope, centers, points);
@@ -51,7 +58,17 @@ function scan(
     unit: nearest.unit,
     caution: cautionFor(points.dims),
   });
-  nearest.shortlists(points, length, mover.ids, mover.bounds);
+  if (vicinity && nearest.method === "bytes") {
+    const members = membersOf(team, scope, clustering);
+    nearest.shortlistsNearby(
+      points,
+      members,
+      vicinity,
+      length,
+      mover.ids,
+      mover.bounds,
+    );
+  } else nearest.shortlists(points, length, mover.ids, mover.bounds);
   const size = { count, cost: 3 };
   if (!hasLabels) team.each("readLabels", size, mover.address, labels);
   if (team.core.countSizes(mover.address, labels) > 0) {
@@ -59,10 +76,7 @@ function scan(
     labelExactly(team, clustering, work.f64(count));
     team.core.countSizes(mover.address, labels);
   }
-  if (!hasLabels) {
-    using work = team.scope();
-    recenter(team, work, clustering);
-  }
+  if (!hasLabels) recenter(team, clustering);
   team.each("adoptLabels", size, mover.address, labels, nearest.noise);
   return mover;
 }
@@ -103,16 +117,23 @@ export function descend(
   hasLabels: boolean,
 ): void {
   const { points, labels } = clustering;
+  let vicinity: number | null = null;
   for (let done = 0; done < plan.scans; done++) {
     using scope = team.scope();
-    const mover = scan(team, scope, clustering, hasLabels || done > 0);
+    const mover = scan(
+      team,
+      scope,
+      clustering,
+      hasLabels || done > 0,
+      vicinity,
+    );
     const gain = sweep(team, clustering, mover, plan);
     const size = { count: points.count, cost: 2 };
     team.each("readLabels", size, mover.address, labels);
     team.report((done + 1) / plan.scans);
     // Another scan costs as much as many sweeps, and finds less than this one.
     if (gain <= 20 * plan.leastGain) break;
+    if (done === 0 && plan.scans > 1) vicinity = vicinitySize(team, clustering);
   }
-  using scope = team.scope();
-  recenter(team, scope, clustering);
+  recenter(team, clustering);
 }

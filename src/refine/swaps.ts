@@ -4,7 +4,7 @@ import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../pool/team.ts";
 import { hash, seededRandom } from "../random.ts";
 import { groupsOf } from "../summarize/groups.ts";
-import { type Clustering, recenter } from "./clustering.ts";
+import { type Clustering, membersOf, recenter } from "./clustering.ts";
 import { cautionFor } from "./descend.ts";
 
 /** A region has 64 slots, and a trial needs a free one. */
@@ -75,7 +75,8 @@ function swapRound(
 ): void {
   using scope = team.scope();
   const { heap } = team, { points, centers } = clustering, k = centers.count;
-  const clusters = recenter(team, scope, clustering);
+  recenter(team, clustering);
+  const clusters = membersOf(team, scope, clustering);
   const starts = heap.i32(clusters.starts, k),
     ends = heap.i32(clusters.ends, k);
   if (ends.some((end, cluster) => end === starts[cluster])) return;
@@ -133,6 +134,5 @@ export function searchSwaps(
     swapRound(team, clustering, plan, round);
     team.report((round + 1) / plan.rounds);
   }
-  using scope = team.scope();
-  recenter(team, scope, clustering);
+  recenter(team, clustering);
 }

@@ -4,7 +4,7 @@ import type { PointFields } from "../memory/points.ts";
 import { Nearest } from "../nearest/nearest.ts";
 import type { Team } from "../pool/team.ts";
 import { allocateCells, type Cells } from "../summarize/cells.ts";
-import { averageGroups, groupByLabel } from "../summarize/groups.ts";
+import { averageLabels } from "../summarize/groups.ts";
 
 /** Writes each point's nearest center as int32, and its squared distance. */
 export function labelPoints(
@@ -35,14 +35,13 @@ export function tally(
   const points = scope.struct(Points, input);
   const labels = scope.i32(count), costs = scope.f64(count);
   labelPoints(team, input, centers, labels, costs);
-  const groups = groupByLabel(team, scope, labels, count, centers.count);
   const totals = allocateCells(team.heap, centers.count, centers.dims);
-  if (withMeans) averageGroups(team, points, groups, totals);
-  else core.addByGroup(groups.address, input.weights, 0, totals.weights);
-  core.addByGroup(groups.address, input.rowCounts, 0, totals.rowCounts);
-  core.addByGroup(groups.address, costs, input.weights, totals.scatters);
-  if (input.scatters) {
-    core.addByGroup(groups.address, input.scatters, 0, totals.scatters);
-  }
+  const add = (sums: Address, values: Address, factors: Address = 0): void =>
+    core.addByLabel(labels, count, values, factors, sums);
+  if (withMeans) averageLabels(team, points, labels, totals);
+  else add(totals.weights, input.weights);
+  add(totals.rowCounts, input.rowCounts);
+  add(totals.scatters, costs, input.weights);
+  if (input.scatters) add(totals.scatters, input.scatters);
   return totals;
 }

@@ -4,7 +4,7 @@ import type { PointFields } from "../memory/points.ts";
 import type { Team } from "../pool/team.ts";
 import { project, type Projection } from "../project/project.ts";
 import { scalePoints, scalesOf, spreadGroups } from "../space/spread.ts";
-import { averageGroups } from "./groups.ts";
+import { averageGroups, averageInOrder } from "./groups.ts";
 import { splitIntoGroups, splitRoughly } from "./split.ts";
 
 /** Means of up to this many values in all stay in a core's own cache. */
@@ -94,18 +94,13 @@ export function reduceCells(
     standardizes,
   );
   if (isRough && groups.count * input.dims <= MOST_CACHED_VALUES) {
-    team.core.averageInOrder(
-      points.address,
-      groups.address,
-      scope.struct(Points, cells).address,
-      cells.scatters,
-      scope.i32(input.count),
-      scope.f64(groups.count * input.dims),
-    );
+    const labels = scope.i32(input.count);
+    team.core.labelMembers(groups.address, labels);
+    averageInOrder(team, points, labels, cells, cells.scatters);
   } else averageGroups(team, points, groups, cells, cells.scatters);
-  team.core.addByGroup(groups.address, input.rowCounts, 0, cells.rowCounts);
+  team.core.addByGroup(groups.address, input.rowCounts, cells.rowCounts);
   if (input.scatters) {
-    team.core.addByGroup(groups.address, input.scatters, 0, cells.scatters);
+    team.core.addByGroup(groups.address, input.scatters, cells.scatters);
   }
   if (standardizes) {
     spreadGroups(team, input, groups, cells.values, cells.spreads);

@@ -80,26 +80,14 @@ export function averageGroups(
   }
 }
 
-/**
- * Adds to each group's total the sum over its members of `values` times
- * `factors`. Either may be null, which stands for ones.
- */
-export function addByGroup(
-  groups: Groups,
-  values: F64s,
-  factors: F64s,
-  totals: F64s,
-): void {
+/** Adds to each group's total its members' `values`, or their number if null. */
+export function addByGroup(groups: Groups, values: F64s, totals: F64s): void {
   for (let group = 0; group < groups.count; group++) {
     const start = groups.starts[group], end = groups.ends[group];
     let sum = <f64> (end - start);
-    if (!values.isNull || !factors.isNull) {
+    if (!values.isNull) {
       sum = 0;
-      for (let at = start; at < end; at++) {
-        const i = groups.order[at];
-        sum += (values.isNull ? 1 : values[i]) *
-          (factors.isNull ? 1 : factors[i]);
-      }
+      for (let at = start; at < end; at++) sum += values[groups.order[at]];
     }
     totals[group] += sum;
   }

@@ -1,7 +1,11 @@
-import { Groups, type Points } from "../kernels/core.generated.ts";
+import { Groups, Points } from "../kernels/core.generated.ts";
 import type { Address } from "../memory/heap.ts";
+import type { PointFields } from "../memory/points.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../pool/team.ts";
+
+/** Longer rows fill cache lines, and are averaged on all lanes. */
+const MOST_IN_ORDER_DIMS = 8;
 
 /** Groups that are the given ranges of an int32 order. */
 export function groupsOf(
@@ -56,4 +60,38 @@ export function averageGroups(
     out.weights,
     scatters,
   );
+}
+
+/** As `averageGroups`, by int32 label, in one pass on this thread. */
+export function averageInOrder(
+  team: Team,
+  points: Points,
+  labels: Address,
+  out: PointFields,
+  scatters: Address,
+): void {
+  using scope = team.scope();
+  team.core.averageByLabel(
+    points.address,
+    labels,
+    scope.struct(Points, out).address,
+    scatters,
+    scope.f64(out.count * out.dims),
+  );
+}
+
+/** As `averageGroups`, by int32 label, in whichever way is faster. */
+export function averageLabels(
+  team: Team,
+  points: Points,
+  labels: Address,
+  out: PointFields,
+  scatters: Address = 0,
+): void {
+  if (points.dims <= MOST_IN_ORDER_DIMS) {
+    return averageInOrder(team, points, labels, out, scatters);
+  }
+  using scope = team.scope();
+  const groups = groupByLabel(team, scope, labels, points.count, out.count);
+  averageGroups(team, points, groups, out, scatters);
 }

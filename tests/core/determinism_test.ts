@@ -27,6 +27,7 @@ const CASES = {
     k: 24,
     effort: "fast",
   }],
+  "rescanned among near centers": [{ rows: 11_000, dims: 32 }, { k: 320 }],
   "standardized": [{ rows: 70_000, dims: 7 }, { k: 12, standardize: true }],
 };
 

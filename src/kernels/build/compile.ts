@@ -30,7 +30,8 @@ export async function compile(
     ...["--importMemory", "--sharedMemory", "--noExportMemory"],
     // Classes are exported for their layouts, which is what this warns of.
     ...["--disableWarning", "235"],
-    ...["--maximumMemory", String(MAX_PAGES)],
+    // Deno checks bounds in code, and twice per access if memory could be empty.
+    ...["--initialMemory", "1", "--maximumMemory", String(MAX_PAGES)],
     // Keeps function names, for a profiler.
     ...(Deno.env.get("KERNEL_NAMES") ? ["--debug"] : []),
   ], {

@@ -39,6 +39,12 @@ export class Span<T> {
     v128.store(this.address(index), value);
   }
 
+  @inline
+  setVectors(index: i32, first: v128, second: v128): void {
+    v128.store(this.address(index), first);
+    v128.store(this.address(index), second, 16);
+  }
+
   /** The value at `index` in every lane. */
   @inline
   splat(index: i32): v128 {

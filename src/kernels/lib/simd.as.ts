@@ -31,6 +31,36 @@ export class Simd {
     return i32x4.add(sums, i32x4.add(even, odd));
   }
 
+  /**
+   * Whether `dotBytes` is several instructions here, as on x86 without AVX-VNNI.
+   * Their 16-bit step shows by saturating. `ones` holds 16-bit ones.
+   */
+  @inline
+  static splitsDots(ones: v128): bool {
+    if (!ASC_FEATURE_RELAXED_SIMD) return false;
+    const sums = Simd.dotBytes(
+      i8x16.splat(-128),
+      i16x8.neg(ones),
+      i32x4.splat(0),
+    );
+    return i32x4.extract_lane(sums, 0) == 2 * <i32> i16.MIN_VALUE;
+  }
+
+  /** `dotBytes` for where it is split, as V8 would make `ones` anew each time. */
+  @inline
+  static dotBytesInSteps(
+    signed: v128,
+    small: v128,
+    sums: v128,
+    ones: v128,
+  ): v128 {
+    if (ASC_FEATURE_RELAXED_SIMD) {
+      const pairs = i16x8.relaxed_dot_i8x16_i7x16_s(signed, small);
+      return i32x4.add(sums, i32x4.dot_i16x8_s(pairs, ones));
+    }
+    return Simd.dotBytes(signed, small, sums);
+  }
+
   /** The sum of two float64 lanes. */
   @inline
   static sum(a: v128): f64 {
