@@ -54,7 +54,9 @@ async function runFit(
   const sample = sampler?.sample ?? null;
   if (sample && !first.isFromSummaries) applyScales(sample.values, first.space);
 
-  const solved = await solve(run, first, settings, sample);
+  // Summaries bring their own seed.
+  const seeded = { ...settings, seed: first.seed };
+  const solved = await solve(run, first, seeded, sample);
   if (certifier && first.isFromSummaries) {
     run.warn("Cannot certify from summaries, as a bound is proven on rows");
   }
@@ -63,7 +65,7 @@ async function runFit(
     : null;
   const measured = await measure(run, source, settings, first, solved);
   return {
-    model: toModel(run, settings, first, solved, measured, certificate),
+    model: toModel(run, seeded, first, solved, measured, certificate),
     sample,
   };
 }

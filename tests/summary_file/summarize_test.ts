@@ -56,6 +56,13 @@ Deno.test("merging keeps the mean and the cost of one cluster in every space", a
   }
 });
 
+Deno.test("a fit from summaries reports the seed that repeats it", async () => {
+  const summaries = await summarizeAll([ROWS], { k: 40, seed: 9 });
+  const { seed, centers } = await fit(summaries, { k: 40 });
+  strictEqual(seed, 9);
+  deepStrictEqual((await fit(summaries, { k: 40, seed })).centers, centers);
+});
+
 Deno.test("a summary survives Arrow IPC and being cut into batches", async () => {
   const [summary] = await summarizeAll([ROWS.slice(0, 3_000)], { k: 5 });
   const pieces = [[0, 1], [1, 1], [1, 700], [700, 1_000], [1_000, 1_000]]
