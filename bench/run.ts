@@ -1,4 +1,5 @@
-// deno task bench [SUITE...] [--only zipcodes,letter] [--seeds 5] [--allowance 40]
+// deno task bench [SUITE...] [--only zipcodes,letter] [--seeds 5]
+//                 [--allowance 200] [--limit 120]
 import { parseArgs } from "node:util";
 import { CACHE } from "./processes.ts";
 import { ablate } from "./suites/ablation.ts";
@@ -24,7 +25,8 @@ const { values, positionals } = parseArgs({
   options: {
     only: { type: "string" },
     seeds: { type: "string", default: "5" },
-    allowance: { type: "string", default: "40" },
+    allowance: { type: "string", default: "200" },
+    limit: { type: "string", default: "120" },
   },
 });
 const only = values.only?.split(",");
@@ -32,6 +34,7 @@ const choices: Choices = {
   workloads: WORKLOADS.filter(({ dataset }) => only?.includes(dataset) ?? true),
   seeds: Array.from({ length: Number(values.seeds) }, (_, seed) => seed),
   allowance: Number(values.allowance),
+  limit: Number(values.limit),
 };
 const names = positionals.length > 0 ? positionals : Object.keys(SUITES);
 if (!names.every((name) => name in SUITES)) {

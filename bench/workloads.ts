@@ -22,4 +22,6 @@ export interface Choices {
   readonly seeds: readonly number[];
   /** A contestant starts no further seed once it has used this many seconds. */
   readonly allowance: number;
+  /** The seconds after which one fit is stopped. */
+  readonly limit: number;
 }

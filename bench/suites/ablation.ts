@@ -15,7 +15,9 @@ import { greedyLabels } from "../greedy_seeds.ts";
 import { median, printHeader, printRow, rounded } from "../report.ts";
 import type { Choices } from "../workloads.ts";
 
-const SEEDS = 3;
+/** Above this k fits are slow, and seeds differ little. */
+const MOST_QUICK_K = 256;
+const SLOW_SEEDS = 3;
 const NO_REFINEMENT = { scans: 0, sweeps: 0, tolerance: 0, swaps: null };
 
 type Variant = "whole" | "greedy" | "unprojected";
@@ -77,9 +79,10 @@ async function medianOutcome(
   table: Table,
   settings: Settings,
   variant: Variant,
+  seeds: readonly number[],
 ): Promise<Outcome> {
   const runs: Outcome[] = [];
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (const seed of seeds) {
     runs.push(await runVariant(table, { ...settings, seed }, variant));
   }
   const [start, end, seconds] = (["start", "end", "seconds"] as const)
@@ -87,7 +90,7 @@ async function medianOutcome(
   return { start, end, seconds };
 }
 
-export async function ablate({ workloads }: Choices): Promise<void> {
+export async function ablate({ workloads, seeds }: Choices): Promise<void> {
   using pool = createPool();
   printHeader(
     "workload",
@@ -103,12 +106,15 @@ export async function ablate({ workloads }: Choices): Promise<void> {
     const table = toTable(data);
     const [fast, usual] = (["fast", "default"] as const)
       .map((effort) => resolveOptions({ k, effort, pool }));
-    const whole = await medianOutcome(table, fast, "whole");
-    const greedy = await medianOutcome(table, fast, "greedy");
-    const wholeUsual = await medianOutcome(table, usual, "whole");
-    const greedyUsual = await medianOutcome(table, usual, "greedy");
+    const used = k > MOST_QUICK_K ? seeds.slice(0, SLOW_SEEDS) : seeds;
+    const outcome = (settings: Settings, variant: Variant): Promise<Outcome> =>
+      medianOutcome(table, settings, variant, used);
+    const whole = await outcome(fast, "whole");
+    const greedy = await outcome(fast, "greedy");
+    const wholeUsual = await outcome(usual, "whole");
+    const greedyUsual = await outcome(usual, "greedy");
     const unprojected = data.dims > projectedDims(k) &&
-      await medianOutcome(table, fast, "unprojected");
+      await outcome(fast, "unprojected");
     printRow(
       `${dataset}, k = ${k}`,
       (greedy.start / whole.start).toFixed(4),

@@ -22,7 +22,7 @@ const BASELINE = "scikit-learn";
 
 /**
  * The contestants, and about how many of the baseline's fits one of theirs
- * takes. One that would far outlast its allowance is not started.
+ * takes. One that would outlast the limit is not started.
  */
 const CONTESTANTS: Record<string, number> = {
   [BASELINE]: 0,
@@ -37,8 +37,8 @@ const CONTESTANTS: Record<string, number> = {
   "ml-kmeans": 30,
   "skmeans": 30,
 };
-/** A single fit is stopped after this many allowances. The baseline never is. */
-const PATIENCE = 2;
+/** Every figure rests on the baseline, so it gets this many allowances and no limit. */
+const BASELINE_ALLOWANCES = 5;
 /** Start-up matters only in fits shorter than this. */
 const SHORT_SECONDS = 1;
 
@@ -56,17 +56,20 @@ function contend(
   name: string,
   input: string,
   k: number,
-  { seeds, allowance }: Choices,
+  { seeds, allowance, limit }: Choices,
 ): Result | null {
   const runs = [];
-  const limit = name === BASELINE ? 0 : PATIENCE * allowance;
+  const isBaseline = name === BASELINE;
   for (const seed of seeds) {
     const output = `${CACHE}/centers-${seed}.f64`;
-    const run = runJob({ name, input, k, seeds: [seed], output }, limit);
+    const run = runJob(
+      { name, input, k, seeds: [seed], output },
+      isBaseline ? 0 : limit,
+    );
     if (!run) break;
     runs.push({ ...run, output });
     const spent = runs.reduce((sum, { seconds }) => sum + seconds, 0);
-    if (spent > allowance) break;
+    if (spent > allowance * (isBaseline ? BASELINE_ALLOWANCES : 1)) break;
   }
   if (runs.length === 0) return null;
   const fitSeconds = median(runs.map(({ fits }) => fits[0]));
@@ -109,7 +112,7 @@ function compare(
   printRow(`**${title}**`, ...Array(8).fill(""));
   for (const [name, factor] of Object.entries(CONTESTANTS)) {
     const expected = factor * (results[0]?.fitSeconds ?? 0);
-    if (expected > PATIENCE * choices.allowance) continue;
+    if (expected > choices.limit) continue;
     const result = contend(name, input, k, choices);
     if (result) {
       results.push(result);
@@ -120,7 +123,7 @@ function compare(
         name,
         "stopped",
         "",
-        `> ${PATIENCE * choices.allowance}`,
+        `> ${choices.limit}`,
         "",
         "",
         "",
