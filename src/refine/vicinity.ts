@@ -4,6 +4,8 @@ import type { Team } from "../pool/team.ts";
 import type { Clustering } from "./clustering.ts";
 
 const LEAST_SIZE = 16;
+/** Each center keeps a sorted list this long, which costs time and memory. */
+const MOST_SIZE = 128;
 /** A vicinity of more than this share of the centers saves too little. */
 const MOST_SHARE = 1 / 4;
 /** With fewer points to a cluster, or terms to a scan, setting up costs too much. */
@@ -24,7 +26,7 @@ export function vicinitySize(
   { points, labels, centers }: Clustering,
 ): number | null {
   const { heap } = team, k = centers.count;
-  const most = 8 * Math.floor(MOST_SHARE * k / 8);
+  const most = Math.min(MOST_SIZE, 8 * Math.floor(MOST_SHARE * k / 8));
   if (
     most < LEAST_SIZE || points.count < LEAST_MEMBERS * k ||
     k * points.dims < LEAST_TERMS
