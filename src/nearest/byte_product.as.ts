@@ -17,24 +17,16 @@ function queryTerm(codes: U8s, length: i32): i32 {
 }
 
 class Product {
-  /** `Step` is the type that products are first summed in, i16 or i32. */
-  @inline
-  static dot<Step>(x: v128, y: v128, sums: v128, ones: v128): v128 {
-    return sizeof<Step>() == 2
-      ? Simd.dotBytesInSteps(x, y, sums, ones)
-      : Simd.dotBytes(x, y, sums);
-  }
-
   /** Turns the dots of one query with eight targets into keys. */
   @inline
   static store(keys: F32s, tags: I32s, base: i32, low: v128, high: v128): void {
     const bases = i32x4.splat(base);
     const a = i32x4.sub(i32x4.add(tags.vector(0), bases), i32x4.shl(low, 2));
     const b = i32x4.sub(i32x4.add(tags.vector(4), bases), i32x4.shl(high, 2));
-    keys.setVector(0, f32x4.convert_i32x4_s(a));
-    keys.setVector(4, f32x4.convert_i32x4_s(b));
+    keys.setVectors(0, f32x4.convert_i32x4_s(a), f32x4.convert_i32x4_s(b));
   }
 
+  /** Unrolled, so that the eight sums stay in registers. */
   @inline
   static run<Step>(
     index: Index,
@@ -61,17 +53,17 @@ class Product {
       for (let quad = 0; quad < quads; quad++) {
         const low = column.vector(0), high = column.vector(16);
         const x0 = row0.splat(quad);
-        a0 = Product.dot<Step>(x0, low, a0, ones);
-        b0 = Product.dot<Step>(x0, high, b0, ones);
+        a0 = Simd.dotBytesVia<Step>(x0, low, a0, ones);
+        b0 = Simd.dotBytesVia<Step>(x0, high, b0, ones);
         const x1 = row1.splat(quad);
-        a1 = Product.dot<Step>(x1, low, a1, ones);
-        b1 = Product.dot<Step>(x1, high, b1, ones);
+        a1 = Simd.dotBytesVia<Step>(x1, low, a1, ones);
+        b1 = Simd.dotBytesVia<Step>(x1, high, b1, ones);
         const x2 = row2.splat(quad);
-        a2 = Product.dot<Step>(x2, low, a2, ones);
-        b2 = Product.dot<Step>(x2, high, b2, ones);
+        a2 = Simd.dotBytesVia<Step>(x2, low, a2, ones);
+        b2 = Simd.dotBytesVia<Step>(x2, high, b2, ones);
         const x3 = row3.splat(quad);
-        a3 = Product.dot<Step>(x3, low, a3, ones);
-        b3 = Product.dot<Step>(x3, high, b3, ones);
+        a3 = Simd.dotBytesVia<Step>(x3, low, a3, ones);
+        b3 = Simd.dotBytesVia<Step>(x3, high, b3, ones);
         column = column.from(32);
       }
       const keys = index.keys(lane, 0).from(target);

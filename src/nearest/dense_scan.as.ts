@@ -45,8 +45,11 @@ class Dense {
         d = Simd.madd(s, s, d);
         column = column.from(8);
       }
-      keys.setVector(target, Dense.narrow(a, b, scale));
-      keys.setVector(target + 4, Dense.narrow(c, d, scale));
+      keys.setVectors(
+        target,
+        Dense.narrow(a, b, scale),
+        Dense.narrow(c, d, scale),
+      );
     }
   }
 }

@@ -58,6 +58,7 @@ class Floats {
   }
 }
 
+/** Four queries by eight targets, unrolled so that the sums stay in registers. */
 function subtract(index: Index, lane: i32, offsets: F32s): void {
   const dims = index.targets.dims, width = index.width;
   let column = changetype<F32s>(index.panel), keys = index.keys(lane, 0);

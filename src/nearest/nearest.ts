@@ -57,9 +57,9 @@ export class Nearest {
     this.#team = team;
     this.#targets = targets;
     const methods = method ? [method] : methodsFor(targets, sample.count);
-    do this.#index = this.#layOut(scope, sample, methods.shift()!); while (
-      methods.length > 0 && !this.#isFineEnough(this.#index, sample)
-    );
+    do {
+      this.#index = this.#layOut(scope, sample, methods.shift()!);
+    } while (methods.length > 0 && !this.#isFineEnough(sample));
   }
 
   get method(): Method {
@@ -169,9 +169,10 @@ export class Nearest {
   }
 
   /** Whether the index's keys tell near targets apart. */
-  #isFineEnough({ address, method }: Index, sample: Points): boolean {
+  #isFineEnough(sample: Points): boolean {
+    const { address } = this.#index;
     const { resolution } = this.#team.core, targets = this.#targets;
-    if (METHODS[method] === "bytes") {
+    if (this.method === "bytes") {
       const samples = Math.min(24, sample.count);
       return resolution(address, sample.address, samples, 0.25) >=
         LEAST_BYTE_RESOLUTION;
@@ -206,10 +207,13 @@ export class Nearest {
       scratch: scope.bytes(lanes * scratchPerLane),
       scratchPerLane,
     });
-    [core.layOutDense, core.layOutBytes, core.layOutFloats, core.layOutTree]
-      [index.method](
-        index.address,
-      );
+    const layOut = {
+      dense: core.layOutDense,
+      bytes: core.layOutBytes,
+      floats: core.layOutFloats,
+      tree: core.layOutTree,
+    }[method];
+    layOut(index.address);
     return index;
   }
 }

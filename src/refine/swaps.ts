@@ -3,7 +3,7 @@ import { valuesOf } from "../memory/points.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../pool/team.ts";
 import { hash, seededRandom } from "../random.ts";
-import { groupsOf } from "../summarize/groups.ts";
+import { averageGroups, groupsOf } from "../summarize/groups.ts";
 import { type Clustering, membersOf, recenter } from "./clustering.ts";
 import { cautionFor } from "./descend.ts";
 
@@ -75,8 +75,8 @@ function swapRound(
 ): void {
   using scope = team.scope();
   const { heap } = team, { points, centers } = clustering, k = centers.count;
-  recenter(team, clustering);
   const clusters = membersOf(team, scope, clustering);
+  averageGroups(team, points, clusters, centers);
   const starts = heap.i32(clusters.starts, k),
     ends = heap.i32(clusters.ends, k);
   if (ends.some((end, cluster) => end === starts[cluster])) return;

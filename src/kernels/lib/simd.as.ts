@@ -46,15 +46,18 @@ export class Simd {
     return i32x4.extract_lane(sums, 0) == 2 * <i32> i16.MIN_VALUE;
   }
 
-  /** `dotBytes` for where it is split, as V8 would make `ones` anew each time. */
+  /**
+   * `dotBytes`, by the type that products are first summed in. Where it is split,
+   * i16 is faster, as V8 would otherwise make `ones` anew each time.
+   */
   @inline
-  static dotBytesInSteps(
+  static dotBytesVia<Step>(
     signed: v128,
     small: v128,
     sums: v128,
     ones: v128,
   ): v128 {
-    if (ASC_FEATURE_RELAXED_SIMD) {
+    if (ASC_FEATURE_RELAXED_SIMD && sizeof<Step>() == 2) {
       const pairs = i16x8.relaxed_dot_i8x16_i7x16_s(signed, small);
       return i32x4.add(sums, i32x4.dot_i16x8_s(pairs, ones));
     }
