@@ -16,41 +16,50 @@
  *
  * @module
  */
-export { assign } from "./src/assign/assign.ts";
-export type { AssignOptions } from "./src/assign/assign_options.ts";
-export type { Certificate } from "./src/certify/certificate.ts";
-export type { Feature } from "./src/chunk.ts";
-export { DualmeansError, type ErrorCode } from "./src/errors.ts";
-export {
-  type FacilityOptions,
-  type FacilitySolution,
-  locateFacilities,
-} from "./src/facility/facility.ts";
-export { fit } from "./src/fit.ts";
+import "./workers/embed.ts";
+
+export { assign } from "./src/api/assign.ts";
+export { createPool, type PoolOptions } from "./src/api/create_pool.ts";
+export { fit } from "./src/api/fit.ts";
+export { kmeans } from "./src/api/kmeans.ts";
+export { locateFacilities } from "./src/api/locate_facilities.ts";
+export { project, type ProjectOptions } from "./src/api/project.ts";
+export { readModel } from "./src/api/read_model.ts";
 export {
   rowsToBatches,
   type RowsToBatchesOptions,
-} from "./src/input/rows_to_batches.ts";
+} from "./src/api/rows_to_batches.ts";
+export { summarize } from "./src/api/summarize.ts";
+export { verify } from "./src/api/verify.ts";
+export { DualmeansError, type ErrorCode } from "./src/base/errors.ts";
+export type { Certificate } from "./src/base/types/certificate.ts";
+export type { Feature } from "./src/base/types/chunk.ts";
+export type {
+  FacilityOptions,
+  FacilitySolution,
+} from "./src/base/types/facility.ts";
+export type {
+  Effort,
+  KScore,
+  Model,
+  PrimalDualFacts,
+  RefinedOn,
+} from "./src/base/types/model.ts";
+export type {
+  AssignOptions,
+  CommonOptions,
+  FitOptions,
+  Pool,
+  Progress,
+  SummarizeOptions,
+} from "./src/base/types/options.ts";
 export type {
   BatchLike,
   OpenSource,
   Row,
   Source,
   TableLike,
-} from "./src/input/source.ts";
-export { kmeans } from "./src/kmeans.ts";
-export type { KScore, Model, PrimalDualFacts, RefinedOn } from "./src/model.ts";
-export { readModel, type SavedModel } from "./src/model_file/read_model.ts";
-export { verify } from "./src/model_file/verify.ts";
-export type {
-  CommonOptions,
-  Effort,
-  FitOptions,
-  Progress,
-  SummarizeOptions,
-} from "./src/options.ts";
-export { createPool, type Pool, type PoolOptions } from "./src/pool/pool.ts";
-export { project, type ProjectOptions } from "./src/project/transform.ts";
-export type { Metric } from "./src/space/space.ts";
-export { summarize } from "./src/summary_file/summarize.ts";
+} from "./src/base/types/source.ts";
+export type { Metric } from "./src/base/types/space.ts";
+export type { SavedModel } from "./src/formats/model/read_model.ts";
 export type { Verified, VerifyOptions } from "./src/verify/verify.ts";

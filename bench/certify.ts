@@ -1,5 +1,5 @@
 // How close the proven bounds come to the cost, and how long they take.
-// Usage: deno run -A bench/certify.ts [--verify] [--effort best] [GROUP...]
+// Usage: deno run -A --lock=dev.lock bench/certify.ts [--verify] [--effort best] [GROUP...]
 import { parseArgs } from "node:util";
 import { type Effort, fit, type FitOptions, verify } from "../mod.ts";
 import { loadDataset, toTable } from "./data.ts";

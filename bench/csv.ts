@@ -1,11 +1,11 @@
 // Numeric CSV from bytes to float64 columns on one thread, against uDSV.
 //
-//     deno run -A bench/csv.ts
+//     deno run -A --lock=dev.lock bench/csv.ts
 
 import { strictEqual } from "node:assert";
 import { inferSchema, initParser } from "npm:udsv@0.7.3";
-import { ByteReader } from "../src/input/bytes/byte_reader.ts";
-import { csvFrames } from "../src/input/csv/csv_frames.ts";
+import { ByteReader } from "../src/formats/bytes/byte_reader.ts";
+import { csvFrames } from "../src/formats/csv/csv_frames.ts";
 
 const BYTES = 32e6;
 const RUNS = 5;

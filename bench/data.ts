@@ -2,8 +2,6 @@
 // from Debian's dataset-fashion-mnist and npm's vega-datasets, or from a seed.
 import { existsSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { Table } from "../src/deps/arrow.ts";
-import { batchOf } from "../src/output/arrow_columns.ts";
 import {
   Field,
   FixedSizeList,
@@ -11,6 +9,8 @@ import {
   Float64,
   makeData,
 } from "npm:apache-arrow@21.2.0";
+import { Table } from "../src/base/deps/arrow.ts";
+import { batchOf } from "../src/formats/arrow/build_columns.ts";
 import { generateEmbeddings } from "./generate.ts";
 
 /** Row-major values. */

@@ -1,5 +1,5 @@
 // Seeded synthetic data.
-import { seededRandom } from "../src/random.ts";
+import { seededRandom } from "../src/base/random.ts";
 
 /** Standard normal draws, by the Box–Muller transform. */
 export function seededNormal(seed: number): () => number {

@@ -1,5 +1,5 @@
 // Greedy k-means++, the usual start, for the ablation to put in place of JV(δ).
-import { seededRandom } from "../src/random.ts";
+import { seededRandom } from "../src/base/random.ts";
 
 /** Labels weighted row-major points by k seeds, each the best of 2 + ln k draws. */
 export function greedyLabels(

@@ -53,7 +53,8 @@ export function measure(
 }
 
 export function denoCommand(script: string, ...args: string[]): string[] {
-  return [Deno.execPath(), "run", "-A", pathOf(script), ...args];
+  const lock = `--lock=${pathOf("../dev.lock")}`;
+  return [Deno.execPath(), "run", "-A", lock, pathOf(script), ...args];
 }
 
 export function pythonCommand(script: string, ...args: string[]): string[] {

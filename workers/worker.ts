@@ -1,4 +1,5 @@
-import { expose } from "../src/deps/comlink.ts";
-import { service } from "../src/pool/service.ts";
+import { expose } from "../src/base/deps/comlink.ts";
+import { createService } from "../src/compute/threads/service.ts";
+import { TASKS } from "../src/run/tasks.ts";
 
-expose(service);
+expose(createService(TASKS));

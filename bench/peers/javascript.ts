@@ -1,5 +1,5 @@
 // Fits with a JavaScript peer, from k-means++ and otherwise at its defaults.
-import { seededRandom } from "../../src/random.ts";
+import { seededRandom } from "../../src/base/random.ts";
 import { serve } from "./job.ts";
 
 type Skmeans = (

@@ -1,6 +1,6 @@
 // What a contestant's process is given, and how it answers.
 import { tableFromIPC } from "npm:apache-arrow@21.2.0";
-import type { Table } from "../../src/deps/arrow.ts";
+import type { Table } from "../../src/base/deps/arrow.ts";
 
 /** The process's one argument, as JSON. It prints the seconds of each fit. */
 export interface Job {

@@ -1,15 +1,20 @@
 // What JV(δ) and the projection each earn: the same pipeline without them.
-import type { Table } from "../../src/deps/arrow.ts";
-import { toChunkSource } from "../../src/input/source.ts";
 import { createPool } from "../../mod.ts";
-import { resolveOptions, type Settings } from "../../src/options.ts";
-import { projectedDims } from "../../src/project/project.ts";
+import { resolveOptions } from "../../src/api/options/fit_options.ts";
+import type { Table } from "../../src/base/deps/arrow.ts";
+import { totalScatter } from "../../src/compute/points/cells.ts";
+import { toChunkSource } from "../../src/formats/source.ts";
 import { measure } from "../../src/run/finish.ts";
 import { readFirstPass } from "../../src/run/first_pass.ts";
 import { planSummary } from "../../src/run/plan.ts";
 import { Run } from "../../src/run/run.ts";
+import type { Settings } from "../../src/run/settings.ts";
 import { chooseStart, refineStart } from "../../src/run/solve.ts";
-import { totalScatter } from "../../src/summarize/cells.ts";
+import {
+  projectCells,
+  projectedDims,
+} from "../../src/stages/project/project.ts";
+import { refineOnCells } from "../../src/stages/refine/refine.ts";
 import { loadDataset, toTable } from "../data.ts";
 import { greedyLabels } from "../greedy_seeds.ts";
 import { median, printHeader, printRow, rounded } from "../report.ts";
@@ -46,7 +51,7 @@ function runVariant(
       }),
     });
     const clients = await crew.together(
-      "projectCells",
+      projectCells,
       first.cells,
       first.projection,
     );
@@ -58,7 +63,7 @@ function runVariant(
         seed,
       ))
       : (await chooseStart(run, clients, settings)).labels;
-    const start = await crew.together("refineOnCells", first.cells, {
+    const start = await crew.together(refineOnCells, first.cells, {
       labels,
       k,
     }, NO_REFINEMENT);

@@ -1,5 +1,5 @@
 // Every contestant on every workload, each fit in a process of its own.
-import { tableToIPC } from "../../src/deps/arrow.ts";
+import { tableToIPC } from "../../src/base/deps/arrow.ts";
 import { loadDataset, toTable } from "../data.ts";
 import {
   CACHE,

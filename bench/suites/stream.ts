@@ -1,7 +1,6 @@
 // One pass over a long stream, from standard input, against partial_fit.
 
 import type { Model } from "../../mod.ts";
-import * as processes from "../processes.ts";
 import {
   mebibytes,
   median,
@@ -9,6 +8,7 @@ import {
   printRow,
   rounded,
 } from "../report.ts";
+import * as processes from "../processes.ts";
 
 const K = 100;
 const DIMS = 8;

@@ -1,7 +1,7 @@
 // deno task paper: recomputes the figures of Grandoni, Ostrovsky, Rabani, Schulman
 // and Venkat, "A refined approximation for Euclidean k-means" (2022). It exits
 // with 1 if a figure disagrees with the paper's closed form.
-import { DELTA } from "../../src/primal_dual/jv.ts";
+import { DELTA } from "../../src/stages/primal_dual/jv.ts";
 import { earlierConstants, refinedConstants } from "./constants.ts";
 import { pentagonGap } from "./pentagons.ts";
 import { worstRatios } from "./ratios.ts";

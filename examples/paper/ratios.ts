@@ -3,7 +3,7 @@ import {
   type FacilityOptions,
   locateFacilities,
 } from "../../mod.ts";
-import { seededRandom } from "../../src/random.ts";
+import { seededRandom } from "../../src/base/random.ts";
 
 /** Rows, and all options but δ. */
 interface Instance extends FacilityOptions {

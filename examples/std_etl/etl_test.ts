@@ -1,6 +1,6 @@
-import { strictEqual } from "node:assert";
 import { CsvParseStream } from "@std/csv/parse-stream";
 import { tableFromIPC } from "apache-arrow";
+import { strictEqual } from "node:assert";
 import { csvRows, jsonRows, writeCenters } from "./etl.ts";
 
 const IRIS = `${import.meta.dirname}/../../fixtures/iris.csv`;

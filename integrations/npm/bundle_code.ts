@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
-import * as esbuild from "npm:esbuild@0.28.2";
 import { parseSpecifier } from "./specifiers.ts";
+import * as esbuild from "npm:esbuild@0.28.2";
 
 const pathOf = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
@@ -20,9 +20,14 @@ export async function bundleCode(
       build.onResolve(
         { filter: /^\.\/host\.ts$/ },
         ({ importer }) =>
-          importer.startsWith(pathOf("../../src/pool/"))
+          importer.startsWith(pathOf("../../src/compute/threads/"))
             ? { path: pathOf("host.ts") }
             : null,
+      );
+      // The worker has its own entry point here.
+      build.onResolve(
+        { filter: /\/workers\/embed\.ts$/ },
+        ({ path }) => ({ path, external: true, sideEffects: false }),
       );
       build.onResolve(
         { filter: /^node:zlib$/ },

@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { dts } from "npm:rollup-plugin-dts@6.5.1";
 import { rollup } from "npm:rollup@4.71.1";
-import ts from "npm:typescript@6.0.3";
 import { parseSpecifier } from "./specifiers.ts";
+import ts from "npm:typescript@6.0.3";
 
 /** `Pool` is `Disposable`, whatever libraries its user compiles with. */
 const BANNER = '/// <reference lib="esnext.disposable" />';

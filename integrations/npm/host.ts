@@ -1,10 +1,10 @@
-// Stands in for src/pool/host.ts under Node.
+// Stands in for src/compute/threads/host.ts under Node.
 
 import { availableParallelism } from "node:os";
-import process from "node:process";
 import { Worker } from "node:worker_threads";
+import type { HostWorker } from "../../src/compute/threads/host.ts";
 import { nodeEndpoint } from "./comlink_adapter.ts";
-import type { HostWorker } from "../../src/pool/host.ts";
+import process from "node:process";
 
 /** Not needed, as a worker's every death fires `exit`. */
 export const locks = undefined;

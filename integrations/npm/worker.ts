@@ -1,6 +1,7 @@
 import { parentPort } from "node:worker_threads";
-import { expose } from "../../src/deps/comlink.ts";
-import { service } from "../../src/pool/service.ts";
+import { expose } from "../../src/base/deps/comlink.ts";
+import { createService } from "../../src/compute/threads/service.ts";
+import { TASKS } from "../../src/run/tasks.ts";
 import { nodeEndpoint } from "./comlink_adapter.ts";
 
-expose(service, nodeEndpoint(parentPort!));
+expose(createService(TASKS), nodeEndpoint(parentPort!));

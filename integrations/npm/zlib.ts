@@ -2,7 +2,7 @@
 // the reader of LZ4 as well.
 
 import zlib from "node:zlib";
-import { DualmeansError } from "../../src/errors.ts";
+import { DualmeansError } from "../../src/base/errors.ts";
 
 export const zstdDecompressSync = zlib.zstdDecompressSync ?? (() => {
   throw new DualmeansError(

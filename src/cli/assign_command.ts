@@ -1,6 +1,6 @@
-import type { AssignOptions } from "../assign/assign_options.ts";
-import type { Command } from "../deps/commander.ts";
-import type { TextOptions } from "../input/text/text_options.ts";
+import type { Command } from "../base/deps/commander.ts";
+import type { AssignOptions } from "../base/types/options.ts";
+import type { TextOptions } from "../formats/text/text_options.ts";
 import { chooseDestination, type OutputFlags } from "./destination.ts";
 import {
   addInputFlags,

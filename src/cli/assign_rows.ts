@@ -1,21 +1,19 @@
 // The work of `assign`: the inputs' rows, labelled and encoded as they come.
 
-import { Labeller } from "../assign/labeller.ts";
-import type { AssignOptions } from "../assign/assign_options.ts";
-import { DualmeansError } from "../errors.ts";
-import type { InputFrame } from "../input/byte_frames.ts";
-import { notUtf8 } from "../input/bytes/encodings.ts";
-import type { Model } from "../model.ts";
-import { counted } from "../output/counts.ts";
-import { CsvWriter } from "../output/labelled/csv_writer.ts";
-import { JsonWriter } from "../output/labelled/json_writer.ts";
-import type {
-  Layout,
-  Piece,
-  RowWriter,
-} from "../output/labelled/row_writer.ts";
-import { TableWriter } from "../output/labelled/table_writer.ts";
-import { printableLines } from "../output/safe_text.ts";
+import { checkAssignment } from "../api/options/assign_options.ts";
+import { DualmeansError } from "../base/errors.ts";
+import { counted } from "../base/text/counts.ts";
+import { printableLines } from "../base/text/safe_text.ts";
+import type { Model } from "../base/types/model.ts";
+import type { AssignOptions } from "../base/types/options.ts";
+import { notUtf8 } from "../formats/bytes/encodings.ts";
+import { isCsv } from "../formats/csv/csv_frames.ts";
+import { CsvWriter } from "../formats/csv/csv_writer.ts";
+import type { InputFrame } from "../formats/frames/input_frame.ts";
+import type { Layout, Piece, RowWriter } from "../formats/frames/row_writer.ts";
+import { JsonWriter } from "../formats/json/json_writer.ts";
+import { TableWriter } from "../formats/terminal/table_writer.ts";
+import { Labeller } from "../run/labeller.ts";
 import { type Destination, isArrowStream } from "./destination.ts";
 import { type Status, terminalWidth } from "./status.ts";
 import { writeOutput } from "./write_output.ts";
@@ -33,7 +31,7 @@ async function openWriter(
       return new JsonWriter(layout);
     case "arrow": {
       const { ArrowWriter } = await import(
-        "../output/labelled/arrow_writer.ts"
+        "../formats/ipc/ipc_writer.ts"
       );
       return new ArrowWriter(layout, isArrowStream(destination));
     }
@@ -68,6 +66,7 @@ export async function assignRows(
   status: Status,
 ): Promise<void> {
   const started = performance.now();
+  checkAssignment(model, options);
   using labeller = new Labeller(model, { ...options, onWarning: status.warn });
 
   async function* encode(): AsyncGenerator<Piece> {
@@ -82,7 +81,7 @@ export async function assignRows(
           destination,
         );
       }
-      if (frame.format === "csv" && !frame.isUtf8()) {
+      if (isCsv(frame) && !frame.isUtf8()) {
         labeller.warn(notUtf8(frame.origin));
       }
       yield* writer.write(frame, labels);

@@ -1,11 +1,8 @@
 // Where output goes, and in which format.
 
-import { DualmeansError } from "../errors.ts";
 import { STANDARD } from "./open_input.ts";
-
-export const OUTPUT_FORMATS = ["arrow", "csv", "json"] as const;
-
-export type OutputFormat = typeof OUTPUT_FORMATS[number];
+import { formatOfName, type OutputFormat } from "./output_formats.ts";
+import { refuseUsage } from "./usage.ts";
 
 /** The values of `--output` and `--format`. */
 export interface OutputFlags {
@@ -18,25 +15,6 @@ export interface Destination {
   readonly path: string | null;
   readonly format: OutputFormat | "table";
   readonly isTerminal: boolean;
-}
-
-/** Names that promise a format which would not be the file's content. */
-const UNWRITABLE = /\.(parquet|pq|xlsx?|tsv|gz|zip)$/i;
-
-export function refuseUsage(fault: string, remedy: string): never {
-  const message = `Cannot run as ${fault}: ${remedy}`;
-  throw new DualmeansError("INVALID_OPTION", message);
-}
-
-function formatOfName(path: string): OutputFormat {
-  if (UNWRITABLE.test(path)) {
-    refuseUsage(
-      `the format that the name ${path} implies cannot be written`,
-      "end it in .arrow, .csv or .json, or set --format",
-    );
-  }
-  if (/\.(csv|txt)$/i.test(path)) return "csv";
-  return /\.(json|jsonl|ndjson)$/i.test(path) ? "json" : "arrow";
 }
 
 /**

@@ -1,13 +1,14 @@
-import type { ChunkSource } from "../chunk.ts";
-import type { Command } from "../deps/commander.ts";
-import type { TextOptions } from "../input/text/text_options.ts";
-import { type FitOptions, resolveOptions } from "../options.ts";
+import { resolveOptions } from "../api/options/fit_options.ts";
+import type { Command } from "../base/deps/commander.ts";
+import type { ChunkSource } from "../base/types/chunk.ts";
+import type { FitOptions } from "../base/types/options.ts";
+import type { TextOptions } from "../formats/text/text_options.ts";
 import { fitChunks, fitChunksWithSample } from "../run/fit_chunks.ts";
+import type { Settings } from "../run/settings.ts";
 import {
   checkOutputs,
   chooseDestination,
   type OutputFlags,
-  refuseUsage,
 } from "./destination.ts";
 import { encodeModel, summarizeModel } from "./fit_output.ts";
 import {
@@ -20,6 +21,7 @@ import {
 import { inputSource } from "./inputs.ts";
 import { loadModel } from "./load_model.ts";
 import type { Status } from "./status.ts";
+import { refuseUsage } from "./usage.ts";
 import { checkWritable, writeOutput } from "./write_output.ts";
 
 /** The flags that name a file, besides `--output`. */
@@ -51,10 +53,10 @@ async function toOptions(flags: Omit<FitFlags, "report">): Promise<FitOptions> {
 }
 
 /** Fits, and gives a way to render the report if there is to be one. */
-async function fit(source: ChunkSource, options: FitOptions, report?: string) {
-  if (report === undefined) return { model: await fitChunks(source, options) };
+async function fit(source: ChunkSource, settings: Settings, report?: string) {
+  if (report === undefined) return { model: await fitChunks(source, settings) };
   const { renderReport } = await import("../report/report.ts");
-  const { model, sample } = await fitChunksWithSample(source, options);
+  const { model, sample } = await fitChunksWithSample(source, settings);
   const writeReport = async () =>
     writeOutput(report, [await renderReport(model, sample)]);
   return { model, writeReport };
@@ -64,8 +66,7 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
   const { delimiter, decimal, header, output, format, report, ...rest } = flags;
   const { certificate, init } = flags;
   // Bad usage is reported before any input is looked at.
-  const options = await toOptions(rest);
-  resolveOptions(options);
+  const settings = resolveOptions(await toOptions(rest));
   // The new model may replace the one it starts from; nothing else may.
   const destination = chooseDestination({ output, format }, paths);
   checkOutputs({ certificate, report }, destination, [...paths, init]);
@@ -75,7 +76,7 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
   }
 
   const { model, writeReport } = await fit(source, {
-    ...options,
+    ...settings,
     onProgress: status.progress,
     onWarning: status.warn,
   }, report);

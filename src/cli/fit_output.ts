@@ -1,14 +1,15 @@
 // What `fit` prints: the centers as data, and a summary for people.
 
-import { describeGap } from "../certify/describe.ts";
-import { listNames, quote } from "../input/messages.ts";
-import type { KScore, Model } from "../model.ts";
-import { centersToTable } from "../output/centers_table.ts";
-import { centersToCsv, modelToJson } from "../output/centers_text.ts";
-import { showBound, showCost } from "../output/costs.ts";
-import { counted } from "../output/counts.ts";
-import { printable } from "../output/safe_text.ts";
-import { alignRight, formatNumbers, joinColumns } from "../output/table.ts";
+import { showBound, showCost } from "../base/text/costs.ts";
+import { counted } from "../base/text/counts.ts";
+import { describeGap } from "../base/text/gap.ts";
+import { listNames, quote } from "../base/text/messages.ts";
+import { printable } from "../base/text/safe_text.ts";
+import { suggestedScore } from "../base/text/scores.ts";
+import { alignRight, formatNumbers, joinColumns } from "../base/text/table.ts";
+import type { KScore, Model } from "../base/types/model.ts";
+import { centersToTable } from "../formats/model/centers_table.ts";
+import { centersToCsv, modelToJson } from "../formats/model/centers_text.ts";
 import { type Destination, isArrowStream } from "./destination.ts";
 import { terminalWidth } from "./status.ts";
 import type { Pieces } from "./write_output.ts";
@@ -25,20 +26,20 @@ export async function encodeModel(
     case "json":
       return modelToJson(model);
     case "arrow": {
-      const { centersToIpc } = await import("../output/centers.ts");
+      const { centersToIpc } = await import(
+        "../formats/model/centers_batch.ts"
+      );
       return [centersToIpc(model, isArrowStream({ path }) ? "stream" : "file")];
     }
   }
 }
 
-function scoreTable(scores: readonly KScore[], chosen: number): string[] {
+function scoreTable(scores: readonly KScore[], suggested: number): string[] {
   const lines = joinColumns([
     ["k", ...scores.map(({ k }) => String(k))],
     ["cost at most", ...formatNumbers(scores.map(({ cost }) => cost))],
     ["silhouette", ...scores.map(({ silhouette }) => silhouette.toFixed(3))],
   ].map(alignRight));
-  // A model has fewer centers than its k if rows repeat.
-  const suggested = scores.find(({ k }) => k >= chosen)?.k ?? chosen;
   return [
     ...lines.map((line, i) =>
       scores[i - 1]?.k === suggested ? `${line}  <- suggested` : line
@@ -60,7 +61,7 @@ export function summarizeModel(model: Model): string[] {
   if (ignoredColumns.length > 0) {
     lines.push(`Not used: ${listNames(ignoredColumns)}`);
   }
-  if (kScores) lines.push(...scoreTable(kScores, model.centers.length));
+  if (kScores) lines.push(...scoreTable(kScores, suggestedScore(model)!.k));
   lines.push(
     `${counted(model.rows, "row")} in ` +
       `${counted(model.centers.length, "cluster")}, ` +

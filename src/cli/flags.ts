@@ -4,12 +4,13 @@ import {
   type Command,
   InvalidArgumentError,
   Option,
-} from "../deps/commander.ts";
-import type { HeaderOption } from "../input/text/find_header.ts";
-import { isPlainNumber } from "../input/text/number_text.ts";
-import { MAX_K } from "../limits.ts";
-import { OUTPUT_FORMATS } from "./destination.ts";
+} from "../base/deps/commander.ts";
+import { MAX_K } from "../base/limits.ts";
+import { METRICS } from "../features/space.ts";
+import type { HeaderOption } from "../formats/text/find_header.ts";
+import { isPlainNumber } from "../formats/text/number_text.ts";
 import { STANDARD } from "./open_input.ts";
+import { OUTPUT_FORMATS } from "./output_formats.ts";
 
 const DELIMITER_NAMES = new Map([["tab", "\t"], ["\\t", "\t"], ["space", " "]]);
 const K_RANGE = /^(\d+)(?:(?:\.\.|-)(\d+))?$/;
@@ -107,7 +108,7 @@ export function addRowFlags(command: Command): void {
     .option("--standardize", "give every feature variance 1, for mixed units")
     .addOption(
       new Option("--metric <name>", "cosine compares directions only")
-        .choices(["euclidean", "cosine"]),
+        .choices(METRICS),
     )
     .option(
       "--seed <n>",

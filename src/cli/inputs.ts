@@ -1,12 +1,13 @@
 // Reads the paths of a command line as one stream of rows.
 
-import type { ChunkSource } from "../chunk.ts";
-import { DualmeansError } from "../errors.ts";
-import { byteFrames, type InputFrame } from "../input/byte_frames.ts";
-import { untilAborted } from "../input/cancel.ts";
-import type { ReadContext } from "../input/frame.ts";
-import { framesToChunks } from "../input/frames_to_chunks.ts";
-import type { TextOptions } from "../input/text/text_options.ts";
+import { untilAborted } from "../base/cancel.ts";
+import { DualmeansError } from "../base/errors.ts";
+import type { ChunkSource } from "../base/types/chunk.ts";
+import type { ReadContext } from "../base/types/frame.ts";
+import { byteFrames } from "../formats/byte_frames.ts";
+import { framesToChunks } from "../formats/chunk_source.ts";
+import type { InputFrame } from "../formats/frames/input_frame.ts";
+import type { TextOptions } from "../formats/text/text_options.ts";
 import { attempt } from "./io_errors.ts";
 import { openInput, originOf, STANDARD } from "./open_input.ts";
 

@@ -1,5 +1,5 @@
-import { DualmeansError } from "../errors.ts";
-import { messageOf } from "../input/messages.ts";
+import { DualmeansError } from "../base/errors.ts";
+import { messageOf } from "../base/text/messages.ts";
 
 function explain(error: unknown): string {
   if (error instanceof Deno.errors.NotFound) {

@@ -1,9 +1,9 @@
 // Runs a command line, and turns whatever goes wrong into one message.
 
-import { Command, CommanderError } from "../deps/commander.ts";
-import { DualmeansError, type ErrorCode } from "../errors.ts";
-import { messageOf } from "../input/messages.ts";
-import { printableLines } from "../output/safe_text.ts";
+import { Command, CommanderError } from "../base/deps/commander.ts";
+import { DualmeansError, type ErrorCode } from "../base/errors.ts";
+import { messageOf } from "../base/text/messages.ts";
+import { printableLines } from "../base/text/safe_text.ts";
 import { addAssignCommand } from "./assign_command.ts";
 import { addFitCommand } from "./fit_command.ts";
 import { Status, terminalWidth, writeError } from "./status.ts";

@@ -1,8 +1,8 @@
 // Opens files and standard input for the readers, which know nothing of Deno.
 
-import type { ByteInput } from "../input/byte_frames.ts";
-import { ByteReader, type RandomAccess } from "../input/bytes/byte_reader.ts";
-import { damaged } from "../input/messages.ts";
+import { damaged } from "../base/text/messages.ts";
+import type { ByteInput } from "../formats/byte_frames.ts";
+import { ByteReader, type RandomAccess } from "../formats/bytes/byte_reader.ts";
 import { attempt } from "./io_errors.ts";
 import { writeAll } from "./write_all.ts";
 

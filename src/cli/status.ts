@@ -1,8 +1,8 @@
 // Everything that goes to standard error: notes, and a bar on a terminal.
 
-import type { Progress } from "../options.ts";
-import { counted } from "../output/counts.ts";
-import { printable } from "../output/safe_text.ts";
+import { counted } from "../base/text/counts.ts";
+import { printable } from "../base/text/safe_text.ts";
+import type { Progress } from "../base/types/options.ts";
 
 const BAR_CELLS = 20;
 const REDRAW_MILLISECONDS = 100;

@@ -1,20 +1,21 @@
-import type { Command } from "../deps/commander.ts";
-import { listNames, quote } from "../input/messages.ts";
-import type { TextOptions } from "../input/text/text_options.ts";
-import { resolveSummarizeOptions, type SummarizeOptions } from "../options.ts";
-import { counted } from "../output/counts.ts";
+import { resolveSummarizeOptions } from "../api/options/fit_options.ts";
+import type { Command } from "../base/deps/commander.ts";
+import { counted } from "../base/text/counts.ts";
+import { listNames, quote } from "../base/text/messages.ts";
+import type { Summary } from "../base/types/chunk.ts";
+import type { SummarizeOptions } from "../base/types/options.ts";
+import type { TextOptions } from "../formats/text/text_options.ts";
 import { summarizeChunks } from "../run/summarize_chunks.ts";
-import type { Summary } from "../summarize/summary.ts";
 import {
   chooseDestination,
   type Destination,
   isArrowStream,
   type OutputFlags,
-  refuseUsage,
 } from "./destination.ts";
 import { addInputFlags, addRowFlags, parseInteger } from "./flags.ts";
 import { inputSource } from "./inputs.ts";
 import type { Status } from "./status.ts";
+import { refuseUsage } from "./usage.ts";
 import { checkWritable, writeOutput } from "./write_output.ts";
 
 type SummarizeFlags =
@@ -47,18 +48,18 @@ function describe({ layout, facts, rowCounts }: Summary): string[] {
 async function run(paths: string[], flags: SummarizeFlags, status: Status) {
   const { delimiter, decimal, header, output, ...options } = flags;
   // Bad usage is reported before any input is looked at.
-  resolveSummarizeOptions(options);
+  const settings = resolveSummarizeOptions(options);
   const destination = arrowDestination(paths, output);
   const source = await inputSource(paths, { delimiter, decimal, header });
   if (destination.path) await checkWritable(destination.path);
 
   const summary = await summarizeChunks(source, {
-    ...options,
+    ...settings,
     onProgress: status.progress,
     onWarning: status.warn,
   });
   status.clear();
-  const { summaryToIpc } = await import("../summary_file/summary_batch.ts");
+  const { summaryToIpc } = await import("../formats/summary/summary_batch.ts");
   const layout = isArrowStream(destination) ? "stream" : "file";
   await writeOutput(destination.path, [await summaryToIpc(summary, layout)]);
   for (const line of describe(summary)) status.note(line);

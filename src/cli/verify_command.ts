@@ -1,7 +1,7 @@
-import type { Command } from "../deps/commander.ts";
-import type { TextOptions } from "../input/text/text_options.ts";
-import { showBound } from "../output/costs.ts";
-import { counted } from "../output/counts.ts";
+import type { Command } from "../base/deps/commander.ts";
+import { showBound } from "../base/text/costs.ts";
+import { counted } from "../base/text/counts.ts";
+import type { TextOptions } from "../formats/text/text_options.ts";
 import { addInputFlags } from "./flags.ts";
 import { inputSource } from "./inputs.ts";
 import { attempt } from "./io_errors.ts";

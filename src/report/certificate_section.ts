@@ -1,7 +1,7 @@
-import { describeGap } from "../certify/describe.ts";
-import type { Model } from "../model.ts";
-import { showBound } from "../output/costs.ts";
-import { counted } from "../output/counts.ts";
+import { showBound } from "../base/text/costs.ts";
+import { counted } from "../base/text/counts.ts";
+import { describeGap } from "../base/text/gap.ts";
+import type { Model } from "../base/types/model.ts";
 import { type Markup, markup } from "./markup.ts";
 import { describeSpace } from "./wording.ts";
 

@@ -1,5 +1,5 @@
-import { DOMParser } from "../deps/linkedom.ts";
-import { Plot } from "../deps/plot.ts";
+import { DOMParser } from "../base/deps/linkedom.ts";
+import { Plot } from "../base/deps/plot.ts";
 import { Markup } from "./markup.ts";
 
 export const FULL_WIDTH = 960;

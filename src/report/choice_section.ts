@@ -1,7 +1,8 @@
 // Cost and silhouette over a range of k.
 
-import { Plot } from "../deps/plot.ts";
-import type { KScore, Model } from "../model.ts";
+import { Plot } from "../base/deps/plot.ts";
+import { suggestedScore } from "../base/text/scores.ts";
+import type { KScore, Model } from "../base/types/model.ts";
 import { chart, HALF_WIDTH, INK, tickFormat } from "./chart.ts";
 import { ACCENT } from "./colors.ts";
 import { type Markup, markup } from "./markup.ts";
@@ -42,10 +43,9 @@ function curve(
   });
 }
 
-export function choiceSection({ kScores, centers }: Model): Markup | null {
-  if (!kScores) return null;
-  // A model has fewer centers than its k if rows repeat.
-  const chosen = kScores.find(({ k }) => k >= centers.length) ?? kScores[0];
+export function choiceSection(model: Model): Markup | null {
+  const { kScores } = model, chosen = suggestedScore(model);
+  if (!kScores || !chosen) return null;
   return markup`<section id="choice"><h2>Choice of k</h2>
 <p class="note">The suggestion, k = ${chosen.k}, is a heuristic. Each cost is an upper bound from a brief solve on the summary. The silhouette is that of a sample, and higher is better.</p>
 <div class="pair">${curve(kScores, chosen, "cost", "Cost")}${

@@ -1,7 +1,7 @@
 // The picture of sampled rows and centers.
 
-import { Plot } from "../deps/plot.ts";
-import { counted, showCount } from "../output/counts.ts";
+import { Plot } from "../base/deps/plot.ts";
+import { counted, showCount } from "../base/text/counts.ts";
 import { chart, INK, MARGINS, tickFormat } from "./chart.ts";
 import type { ColorOf } from "./colors.ts";
 import {

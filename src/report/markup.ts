@@ -1,6 +1,6 @@
 // The only way into the page, so that users' text stays text.
 
-import { printable } from "../output/safe_text.ts";
+import { printable } from "../base/text/safe_text.ts";
 
 /** HTML that is safe as it stands. */
 export class Markup {

@@ -1,8 +1,7 @@
 // The plane that keeps most of a sample's variance.
 
-import { seededRandom } from "../random.ts";
-import { normalize } from "../space/space.ts";
-import { addTo, dot } from "../sums.ts";
+import { seededRandom } from "../base/random.ts";
+import { addTo, dot, normalize } from "../base/sums.ts";
 
 /** Enough for a picture: where convergence is slow, the axes are about as good. */
 const ITERATIONS = 30;

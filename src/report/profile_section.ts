@@ -1,9 +1,9 @@
 // Each center, feature by feature, against the rows as a whole.
 
-import { Plot } from "../deps/plot.ts";
-import { showCount } from "../output/counts.ts";
-import { formatNumbers, shorten } from "../output/table.ts";
-import { sum } from "../sums.ts";
+import { Plot } from "../base/deps/plot.ts";
+import { sum } from "../base/sums.ts";
+import { showCount } from "../base/text/counts.ts";
+import { formatNumbers, shorten } from "../base/text/table.ts";
 import type { ColorOf } from "./colors.ts";
 import { type Markup, markup, note } from "./markup.ts";
 import { meanOf, type Scene } from "./scene.ts";

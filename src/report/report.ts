@@ -1,10 +1,10 @@
 // One offline page on a fit. Import it on demand: it loads a plotting library.
 
-import { describeGap } from "../certify/describe.ts";
-import type { Sample } from "../ingest/row_sample.ts";
-import { listNames, quote } from "../input/messages.ts";
-import type { Model } from "../model.ts";
-import { counted, showCount } from "../output/counts.ts";
+import { counted, showCount } from "../base/text/counts.ts";
+import { describeGap } from "../base/text/gap.ts";
+import { listNames, quote } from "../base/text/messages.ts";
+import type { Sample } from "../base/types/chunk.ts";
+import type { Model } from "../base/types/model.ts";
 import { certificateSection } from "./certificate_section.ts";
 import { choiceSection } from "./choice_section.ts";
 import { chooseColors } from "./colors.ts";

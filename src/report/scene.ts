@@ -1,14 +1,14 @@
 // What the sections draw from: the model and its sample, related to each other.
 
-import type { Sample } from "../ingest/row_sample.ts";
-import { Heap } from "../memory/heap.ts";
-import { copyPoints } from "../memory/points.ts";
-import type { Model } from "../model.ts";
-import { coordinateNames } from "../output/center_names.ts";
-import { Team } from "../pool/team.ts";
-import { labelPoints } from "../refine/tally.ts";
-import { centersInSpace } from "../space/space.ts";
-import { sum } from "../sums.ts";
+import { sum } from "../base/sums.ts";
+import { coordinateNames } from "../base/text/center_names.ts";
+import type { Sample } from "../base/types/chunk.ts";
+import type { Model } from "../base/types/model.ts";
+import { Heap } from "../compute/memory/heap.ts";
+import { labelPoints } from "../compute/nearest/tally.ts";
+import { copyPoints } from "../compute/points/points.ts";
+import { Team } from "../compute/threads/team.ts";
+import { centersInSpace } from "../features/space.ts";
 
 /** More would make the page heavy, and could not be told apart. */
 const MOST_CLUSTERS = 500;

@@ -1,5 +1,5 @@
-import { Plot } from "../deps/plot.ts";
-import { counted, showCount } from "../output/counts.ts";
+import { Plot } from "../base/deps/plot.ts";
+import { counted, showCount } from "../base/text/counts.ts";
 import { chart, tickFormat } from "./chart.ts";
 import type { ColorOf } from "./colors.ts";
 import { type Markup, markup, note } from "./markup.ts";

@@ -1,7 +1,7 @@
 // Places rows and centers in a plane.
 
-import { shorten } from "../output/table.ts";
-import { dot, sum } from "../sums.ts";
+import { dot, sum } from "../base/sums.ts";
+import { shorten } from "../base/text/table.ts";
 import { principalAxes } from "./principal_axes.ts";
 import { meanOf, type Scene } from "./scene.ts";
 import { showShare } from "./wording.ts";

@@ -1,7 +1,7 @@
 // Numbers and words as the page shows them, the same in every locale.
 
-import type { Model } from "../model.ts";
-import { showCount } from "../output/counts.ts";
+import { showCount } from "../base/text/counts.ts";
+import type { Model } from "../base/types/model.ts";
 
 /** Four digits, or all those before the point. */
 export function showNumber(value: number): string {

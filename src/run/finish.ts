@@ -1,26 +1,22 @@
-import type { Certificate } from "../certify/certificate.ts";
-import type { ChunkSource } from "../chunk.ts";
-import type { Points } from "../kernels/core.generated.ts";
-import type { Heap } from "../memory/heap.ts";
-import type { Model, RefinedOn } from "../model.ts";
-import type { Settings } from "../options.ts";
-import { renumber } from "../refine/renumber.ts";
-import {
-  centersInInputUnits,
-  centersInSpace,
-  normalize,
-  type Space,
-} from "../space/space.ts";
+import type { Certificate } from "../base/types/certificate.ts";
+import type { ChunkSource } from "../base/types/chunk.ts";
+import type { Model, RefinedOn } from "../base/types/model.ts";
+import type { Points } from "../compute/kernels/core.generated.ts";
+import type { Heap } from "../compute/memory/heap.ts";
+import { tally } from "../compute/nearest/tally.ts";
 import {
   type Cells,
   freeCells,
   rowsAsCells,
   totalScatter,
-} from "../summarize/cells.ts";
+} from "../compute/points/cells.ts";
+import { constrainsCenters, publishCenters } from "../features/space.ts";
+import { renumber } from "../stages/refine/renumber.ts";
 import type { FirstPass } from "./first_pass.ts";
 import { planPasses } from "./plan.ts";
 import { tallySource } from "./reread.ts";
 import type { Run } from "./run.ts";
+import type { Settings } from "./settings.ts";
 import type { Solved } from "./solve.ts";
 
 /** Another pass is not worth it once one saved less than this share. */
@@ -32,30 +28,6 @@ export interface Measured {
   readonly totals: Cells;
   readonly refinedOn: RefinedOn;
   readonly isExact: boolean;
-}
-
-/**
- * Returns the centers as a model lists them, and sets them to just what a reader
- * of that model will compute, so that both settle every close call alike.
- */
-export function publishCenters(
-  heap: Heap,
-  centers: Points,
-  space: Space,
-): number[][] {
-  const { count, dims } = centers,
-    values = heap.f64(centers.values, count * dims);
-  for (
-    let at = 0;
-    space.metric === "cosine" && at < values.length;
-    at += dims
-  ) {
-    // Where directions cancel out, every direction is as good as any other.
-    if (!normalize(values, at, dims)) values[at] = 1;
-  }
-  const listed = centersInInputUnits(values, dims, space);
-  values.set(centersInSpace(listed, space));
-  return listed;
 }
 
 /** A Lloyd step: moves each center that has rows to their mean. */
@@ -82,16 +54,14 @@ export async function measure(
   const isLossless = totalScatter(heap, cells) === 0;
   const rereads = !kept && !isLossless && source.canReopen &&
     !first.isFromSummaries;
-  const passes = rereads || space.metric === "cosine"
-    ? planPasses(settings)
-    : 1;
+  const passes = rereads || constrainsCenters(space) ? planPasses(settings) : 1;
   const evidence = kept && !isLossless ? rowsAsCells(kept) : cells;
   const allRows = first.rows + first.skippedRows + first.weightlessRows;
   const pass = (withMeans: boolean): Promise<Cells> => {
     if (!rereads) {
       return run.stage(
         "measure",
-        () => crew.together("tally", evidence, centers, withMeans),
+        () => crew.together(tally, evidence, centers, withMeans),
       );
     }
     run.rows = 0;
@@ -119,13 +89,12 @@ export async function measure(
 
 export function toModel(
   run: Run,
-  settings: Settings,
   first: FirstPass,
   { k, primalDual, kScores }: Solved,
   { centers, totals, refinedOn, isExact }: Measured,
   certificate: Certificate | null,
 ): Model {
-  const { heap } = run.crew, { layout, cells, space } = first;
+  const { heap } = run.crew, { layout, cells, space, settings } = first;
   const counts = heap.f64(totals.rowCounts, totals.count);
   const inUse = <T>(list: ArrayLike<T>): T[] =>
     Array.from(list).filter((_, cluster) => counts[cluster] > 0);

@@ -1,27 +1,35 @@
+import { DualmeansError } from "../base/errors.ts";
 import type {
   ChunkSource,
   FeatureChunk,
   FeatureLayout,
   SummaryFacts,
-} from "../chunk.ts";
-import { DualmeansError } from "../errors.ts";
-import { RowBlocks, rowBytes, storedLayout } from "../ingest/row_blocks.ts";
-import { Screen } from "../ingest/screen.ts";
-import type { PointFields } from "../memory/points.ts";
-import type { Scope } from "../memory/scope.ts";
-import type { Settings } from "../options.ts";
-import type { Projection } from "../project/project.ts";
-import type { Space } from "../space/space.ts";
-import { allocateCells, type Cells, rowsAsCells } from "../summarize/cells.ts";
-import { MergeTree } from "../summarize/merge_tree.ts";
-import { checkSummary, importCells } from "../summarize/summary.ts";
+} from "../base/types/chunk.ts";
+import type { Space } from "../base/types/space.ts";
+import type { Scope } from "../compute/memory/scope.ts";
+import {
+  allocateCells,
+  type Cells,
+  rowsAsCells,
+} from "../compute/points/cells.ts";
+import type { PointFields } from "../compute/points/points.ts";
+import { standardize } from "../features/encodings/standardize.ts";
+import { Screen } from "../features/screen.ts";
+import { isPlain } from "../features/space.ts";
+import { rowBytes, storedLayout } from "../features/stored_rows.ts";
+import type { Projection } from "../stages/project/project.ts";
+import { MergeTree } from "../stages/summarize/merge_tree.ts";
+import { mergeCells, reduceCells } from "../stages/summarize/reduce.ts";
 import {
   deservesWorkers,
   planSummary,
   rowsInBudget,
   type SummaryPlan,
 } from "./plan.ts";
+import { RowBlocks } from "./row_blocks.ts";
 import type { Run } from "./run.ts";
+import type { Settings } from "./settings.ts";
+import { checkSummary, importCells } from "./summary_cells.ts";
 
 /** What one read of the source leaves. */
 export interface FirstPass {
@@ -34,8 +42,8 @@ export interface FirstPass {
   readonly kept: PointFields | null;
   /** Whether the source held summaries instead of rows. */
   readonly isFromSummaries: boolean;
-  /** The seed that the summary was, or is being, made with. */
-  readonly seed: number;
+  /** The call's settings, with what stored summaries supply, such as their seed. */
+  readonly settings: Settings;
   readonly rows: number;
   readonly skippedRows: number;
   readonly weightlessRows: number;
@@ -75,20 +83,15 @@ class Summarizer {
       standardize: given.standardize ?? facts?.standardize ?? false,
     };
     const { metric, standardize, missing } = settings;
-    const layout = storedLayout(
-      first.layout,
-      standardize || metric === "cosine",
-    );
+    const space = { metric, scales: null };
+    const layout = storedLayout(first.layout, standardize || !isPlain(space));
     const plan = (hooks.planFor ?? planSummary)(settings, layout.dims);
     this.#run = run;
     this.#layout = first.layout;
     this.#hooks = hooks;
     this.#plan = plan;
-    this.#tree = new MergeTree(run, plan, plan.fanIn);
-    this.#screen = new Screen(crew.local, missing === "skip", {
-      metric,
-      scales: null,
-    });
+    this.#tree = new MergeTree(crew, plan, plan.fanIn);
+    this.#screen = new Screen(crew.local, missing === "skip", space);
     this.#scope = crew.local.scope();
     if (facts) return;
     const keptRows = rowsInBudget(settings, layout.dims, rowBytes(layout));
@@ -100,12 +103,7 @@ class Summarizer {
       layout,
       sizes,
       (block) => {
-        const summary = crew.solo(
-          "reduceCells",
-          rowsAsCells(block),
-          plan,
-          true,
-        );
+        const summary = crew.solo(reduceCells, rowsAsCells(block), plan, true);
         this.#tree.add(summary);
         return Promise.all([summary, hooks.observe?.(block)]);
       },
@@ -147,7 +145,7 @@ class Summarizer {
     if (last?.count) await this.#hooks.observe?.(last);
     const parts = await this.#tree.parts();
     if (last?.count) {
-      parts.push(await crew.together("reduceCells", rowsAsCells(last), plan));
+      parts.push(await crew.together(reduceCells, rowsAsCells(last), plan));
     }
     const kept = blocks?.kept ?? null, layout = this.#layout;
     if (!kept) this.#scope[Symbol.dispose]();
@@ -155,12 +153,12 @@ class Summarizer {
       layout,
       cells: parts.length === 0
         ? allocateCells(crew.heap, 0, layout.dims, plan.standardizes)
-        : await crew.together("mergeCells", parts, plan),
+        : await crew.together(mergeCells, parts, plan),
       projection: plan.projection,
       space: { metric: this.#settings.metric, scales: null },
       kept,
       isFromSummaries: !blocks,
-      seed: this.#settings.seed,
+      settings: this.#settings,
       rows: blocks?.count ?? this.#summarizedRows,
       skippedRows: this.#screen.skippedRows,
       weightlessRows: this.#screen.weightlessRows,
@@ -209,10 +207,6 @@ export async function readFirstPass(
   const first = await summarizeSource(run, source, settings, hooks);
   if (!first?.rows) throw noRows(first);
   if (!first.cells.spreads) return first;
-  const scales = await run.crew.together(
-    "standardize",
-    first.cells,
-    first.kept,
-  );
+  const scales = await run.crew.together(standardize, first.cells, first.kept);
   return { ...first, space: { ...first.space, scales } };
 }

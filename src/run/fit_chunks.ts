@@ -1,23 +1,21 @@
-import type { ChunkSource } from "../chunk.ts";
-import { RowSampler, type Sample } from "../ingest/row_sample.ts";
-import type { Model } from "../model.ts";
-import { type FitOptions, resolveOptions, type Settings } from "../options.ts";
-import { hash } from "../random.ts";
-import { dominanceWarning } from "../space/dominance.ts";
-import { applyScales } from "../space/space.ts";
-import { variancesOf } from "../space/spread.ts";
+import { hash } from "../base/random.ts";
+import type { ChunkSource, Sample } from "../base/types/chunk.ts";
+import type { Model } from "../base/types/model.ts";
+import { dominanceWarning } from "../features/dominance.ts";
+import { encodeAll, isPlain } from "../features/space.ts";
+import { variancesOf } from "../stages/summarize/spread.ts";
 import { measure, toModel } from "./finish.ts";
 import { type FirstPass, readFirstPass } from "./first_pass.ts";
 import { planSampleRows } from "./plan.ts";
+import { RowSampler } from "./row_sample.ts";
 import { Run } from "./run.ts";
+import type { Settings } from "./settings.ts";
 import { solve } from "./solve.ts";
 
 function warnOfInput(run: Run, first: FirstPass): void {
   const { layout: { features }, space, cells } = first;
   run.warnOfSkipped(first.skippedRows);
-  if (features.length === 1 || space.scales || space.metric === "cosine") {
-    return;
-  }
+  if (features.length === 1 || !isPlain(space)) return;
   const warning = dominanceWarning(
     features,
     variancesOf(run.crew.local, cells),
@@ -32,9 +30,8 @@ async function runFit(
   sampleRows: number,
 ): Promise<{ model: Model; sample: Sample | null }> {
   const { heap } = run.crew;
-  const certifier = settings.certify
-    ? new (await import("../certify/certify.ts")).Certifier(run, settings)
-    : null;
+  const proving = settings.certify ? await import("./certify.ts") : null;
+  const prover = proving?.startProver(run, settings);
   const sampler = sampleRows > 0
     ? new RowSampler(sampleRows, hash(settings.seed, 4))
     : null;
@@ -44,7 +41,7 @@ async function runFit(
       readFirstPass(run, source, settings, {
         observe(block) {
           sampler?.add(heap, block);
-          return certifier?.observe(block);
+          return prover?.observe(block);
         },
       }),
     () => null,
@@ -52,20 +49,23 @@ async function runFit(
   warnOfInput(run, first);
   if (first.isFromSummaries) sampler?.add(heap, first.cells);
   const sample = sampler?.sample ?? null;
-  if (sample && !first.isFromSummaries) applyScales(sample.values, first.space);
+  if (sample && !first.isFromSummaries) {
+    encodeAll(sample.values, first.cells.dims, first.space);
+  }
 
-  // Summaries bring their own seed.
-  const seeded = { ...settings, seed: first.seed };
-  const solved = await solve(run, first, seeded, sample);
-  if (certifier && first.isFromSummaries) {
+  const solved = await solve(run, first, first.settings, sample);
+  if (prover && first.isFromSummaries) {
     run.warn("Cannot certify from summaries, as a bound is proven on rows");
   }
-  const certificate = certifier && !first.isFromSummaries
-    ? await run.stage("certify", () => certifier.certify(first, solved.centers))
+  const certificate = prover && !first.isFromSummaries
+    ? await run.stage(
+      "certify",
+      () => proving!.certify(run, prover, first, solved.centers),
+    )
     : null;
   const measured = await measure(run, source, settings, first, solved);
   return {
-    model: toModel(run, seeded, first, solved, measured, certificate),
+    model: toModel(run, first, solved, measured, certificate),
     sample,
   };
 }
@@ -73,9 +73,8 @@ async function runFit(
 /** The whole fit, for rows that a reader has already turned into chunks. */
 export async function fitChunks(
   source: ChunkSource,
-  options: FitOptions,
+  settings: Settings,
 ): Promise<Model> {
-  const settings = resolveOptions(options);
   const sampleRows = settings.ks ? planSampleRows(settings) : 0;
   const { model } = await Run.perform(
     settings,
@@ -90,9 +89,8 @@ export async function fitChunks(
  */
 export async function fitChunksWithSample(
   source: ChunkSource,
-  options: FitOptions,
+  settings: Settings,
 ): Promise<{ model: Model; sample: Sample }> {
-  const settings = resolveOptions(options);
   const { model, sample } = await Run.perform(
     settings,
     (run) => runFit(run, source, settings, planSampleRows(settings)),

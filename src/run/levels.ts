@@ -1,5 +1,5 @@
-import type { Effort } from "../options.ts";
-import type { RefinePlan } from "../refine/refine.ts";
+import type { Effort } from "../base/types/model.ts";
+import type { RefinePlan } from "../stages/refine/refine.ts";
 
 type Descent = Pick<RefinePlan, "scans" | "sweeps" | "tolerance">;
 

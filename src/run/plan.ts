@@ -1,13 +1,13 @@
 // Every size and amount of work, from the options and the shape of the data.
 // Nothing here may depend on the workers or the clock, or results would too.
-import type { CandidatePlan } from "../candidates/candidates.ts";
-import type { SweepPlan } from "../choose_k/sweep.ts";
-import type { Settings } from "../options.ts";
-import { projectedDims } from "../project/project.ts";
-import { hash } from "../random.ts";
-import { shortlistLength } from "../refine/descend.ts";
-import type { Reduction } from "../summarize/cells.ts";
+import { hash } from "../base/random.ts";
+import type { CandidatePlan } from "../stages/candidates/candidates.ts";
+import type { SweepPlan } from "../stages/choose_k/sweep.ts";
+import { projectedDims } from "../stages/project/project.ts";
+import { shortlistLength } from "../stages/refine/descend.ts";
+import type { Reduction } from "../stages/summarize/reduce.ts";
 import { LEVELS } from "./levels.ts";
+import type { Settings } from "./settings.ts";
 
 const MIB = 2 ** 20;
 /** The rest of a heap's 4 GiB is left for the summary and the solver. */

@@ -1,10 +1,10 @@
 // How much to refine. As with every plan, neither workers nor clock have a say.
-import type { Settings } from "../options.ts";
-import { hash } from "../random.ts";
-import type { BatchPlan } from "../refine/batches.ts";
-import type { RefinePlan } from "../refine/refine.ts";
-import { type SwapPlan, sweepWork } from "../refine/swaps.ts";
+import { hash } from "../base/random.ts";
+import type { BatchPlan } from "../stages/refine/batches.ts";
+import type { RefinePlan } from "../stages/refine/refine.ts";
+import { type SwapPlan, sweepWork } from "../stages/refine/swaps.ts";
 import { LEVELS } from "./levels.ts";
+import type { Settings } from "./settings.ts";
 
 /** A summary is coarse if more than this share of the cost lies within its cells. */
 const MOST_HIDDEN_SHARE = 0.5;

@@ -1,20 +1,23 @@
-import type { ChunkSource } from "../chunk.ts";
-import { DualmeansError } from "../errors.ts";
-import { RowBlocks, storedLayout } from "../ingest/row_blocks.ts";
-import { Screen } from "../ingest/screen.ts";
-import type { Points } from "../kernels/core.generated.ts";
-import type { Heap } from "../memory/heap.ts";
-import { valuesOf } from "../memory/points.ts";
-import type { Settings } from "../options.ts";
+import { DualmeansError } from "../base/errors.ts";
+import type { ChunkSource } from "../base/types/chunk.ts";
+import type { Points } from "../compute/kernels/core.generated.ts";
+import type { Heap } from "../compute/memory/heap.ts";
+import { tally } from "../compute/nearest/tally.ts";
 import {
   allocateCells,
   type Cells,
   freeCells,
   rowsAsCells,
-} from "../summarize/cells.ts";
+} from "../compute/points/cells.ts";
+import { valuesOf } from "../compute/points/points.ts";
+import { Screen } from "../features/screen.ts";
+import { isPlain } from "../features/space.ts";
+import { storedLayout } from "../features/stored_rows.ts";
 import type { FirstPass } from "./first_pass.ts";
 import { planSummary } from "./plan.ts";
+import { RowBlocks } from "./row_blocks.ts";
 import type { Run } from "./run.ts";
+import type { Settings } from "./settings.ts";
 
 /** Adds one block's tally to the running one, and frees it. */
 export function addTally(heap: Heap, totals: Cells, part: Cells): void {
@@ -59,7 +62,7 @@ export async function tallySource(
   const { crew } = run, { heap } = crew, { space } = first;
   const layout = storedLayout(
     first.layout,
-    space.scales !== null || space.metric === "cosine",
+    !isPlain(space),
   );
   // Not `using`: after a failure, workers may still be reading these blocks.
   const scope = crew.local.scope();
@@ -69,7 +72,7 @@ export async function tallySource(
   let added: Promise<void> = Promise.resolve();
   const sizes = { blockRows, keptRows: 0 };
   const blocks = new RowBlocks(run, scope, screen, layout, sizes, (block) => {
-    const part = crew.solo("tally", rowsAsCells(block), centers, true);
+    const part = crew.solo(tally, rowsAsCells(block), centers, true);
     // Rounding depends on order, so add by block number, never by arrival.
     return added = Promise.all([part, added])
       .then(([cells]) => addTally(heap, totals, cells));
@@ -89,7 +92,7 @@ export async function tallySource(
     throw changed(`${blocks.count} rows instead of ${first.rows}`);
   }
   if (last.count > 0) {
-    const part = await crew.together("tally", rowsAsCells(last), centers, true);
+    const part = await crew.together(tally, rowsAsCells(last), centers, true);
     addTally(heap, totals, part);
   }
   scope[Symbol.dispose]();

@@ -1,7 +1,9 @@
-import type { ReadRequest } from "../chunk.ts";
-import { refuse, type Settings, warnOnConsole } from "../options.ts";
-import { Crew } from "../pool/crew.ts";
-import { checkPool, WorkerPool } from "../pool/pool.ts";
+import { warnOnConsole } from "../base/text/messages.ts";
+import type { ReadRequest } from "../base/types/chunk.ts";
+import { Crew } from "../compute/threads/crew.ts";
+import { WorkerPool } from "../compute/threads/pool.ts";
+import type { Settings } from "./settings.ts";
+import { TASKS } from "./tasks.ts";
 
 const PROGRESS_MS = 100;
 
@@ -10,13 +12,6 @@ export type RunSettings = Pick<
   Settings,
   "workers" | "pool" | "signal" | "onProgress" | "onWarning"
 >;
-
-/** Refuses a controller, say, in place of its signal. */
-export function checkSignal(signal: unknown): void {
-  if (signal != null && !(signal instanceof AbortSignal)) {
-    refuse("signal", "an AbortSignal", signal);
-  }
-}
 
 /** One call's workers, warnings, progress and clock. */
 export class Run {
@@ -32,7 +27,7 @@ export class Run {
 
   private constructor(settings: RunSettings, pool: WorkerPool) {
     this.#settings = settings;
-    this.crew = new Crew(pool, this.#controller);
+    this.crew = new Crew(pool, TASKS, this.#controller);
   }
 
   /**
@@ -43,9 +38,8 @@ export class Run {
     settings: RunSettings,
     job: (run: Run) => Promise<Result>,
   ): Promise<Result> {
-    const { signal, pool = new WorkerPool(settings.workers) } = settings;
-    checkPool(pool);
-    checkSignal(signal);
+    const { signal, workers } = settings;
+    const pool = settings.pool as WorkerPool ?? new WorkerPool(workers);
     signal?.throwIfAborted();
     const run = new Run(settings, pool);
     const relayAbort = () => run.fail(signal!.reason);

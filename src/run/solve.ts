@@ -1,18 +1,26 @@
-import { suggestK } from "../choose_k/suggest.ts";
-import { DualmeansError } from "../errors.ts";
-import type { Sample } from "../ingest/row_sample.ts";
-import type { Points } from "../kernels/core.generated.ts";
-import { copyPoints } from "../memory/points.ts";
-import type { KScore, PrimalDualFacts } from "../model.ts";
-import type { Settings } from "../options.ts";
-import type { Choice } from "../primal_dual/choose.ts";
-import type { Refined, Start } from "../refine/refine.ts";
-import { centersInSpace } from "../space/space.ts";
-import { totalScatter } from "../summarize/cells.ts";
+import { DualmeansError } from "../base/errors.ts";
+import type { Sample } from "../base/types/chunk.ts";
+import type { KScore, PrimalDualFacts } from "../base/types/model.ts";
+import type { Points } from "../compute/kernels/core.generated.ts";
+import { totalScatter } from "../compute/points/cells.ts";
+import { copyPoints } from "../compute/points/points.ts";
+import { centersInSpace } from "../features/space.ts";
+import { proposeCandidates } from "../stages/candidates/candidates.ts";
+import { suggestK } from "../stages/choose_k/suggest.ts";
+import { sweepK } from "../stages/choose_k/sweep.ts";
+import { type Choice, chooseCenters } from "../stages/primal_dual/choose.ts";
+import { projectCells } from "../stages/project/project.ts";
+import {
+  type Refined,
+  refineOnCells,
+  refineOnRows,
+  type Start,
+} from "../stages/refine/refine.ts";
 import type { FirstPass } from "./first_pass.ts";
 import { planCandidates, planPriceSteps, planSweep } from "./plan.ts";
 import { planOnCells, planOnRows } from "./plan_refinement.ts";
 import type { Run } from "./run.ts";
+import type { Settings } from "./settings.ts";
 
 /** A warm start gives way to a fresh one only if that is this much cheaper. */
 const WORTH_A_CHANGE = 0.99;
@@ -49,14 +57,14 @@ export async function chooseStart(
     "candidates",
     async () =>
       !isTrivial &&
-      await crew.together("buildCandidates", clients, planCandidates(settings)),
+      await crew.together(proposeCandidates, clients, planCandidates(settings)),
   );
   const goal = { k, penalty, priceSteps: planPriceSteps(settings) };
   const choice = await run.stage(
     "primalDual",
     async () =>
       candidates
-        ? await crew.together("chooseCenters", clients, candidates, goal)
+        ? await crew.together(chooseCenters, clients, candidates, goal)
         : clusterEachCell(run, clients),
   );
   if (penalty !== undefined && choice.facts.opened > k) {
@@ -88,7 +96,7 @@ function scoreKs(
   const plan = planSweep(settings, cells.count);
   return run.stage(
     "chooseK",
-    () => run.crew.together("sweepK", cells, clients, sample, plan),
+    () => run.crew.together(sweepK, cells, clients, sample, plan),
   );
 }
 
@@ -122,17 +130,12 @@ export async function refineStart(
   const seesRows = kept !== null && scatter > 0;
   const shape = { rows, cells: cells.count, dims: cells.dims, seesRows };
   const onCells = planOnCells(forK, shape);
-  let best: Refined = await crew.together(
-    "refineOnCells",
-    cells,
-    start,
-    onCells,
-  );
+  let best: Refined = await crew.together(refineOnCells, cells, start, onCells);
   let onRows = planOnRows(forK, shape, scatter / best.cost);
   if (earlier?.length === k * cells.dims) {
     // Swaps would trade yesterday's clusters for ones that are barely better.
     const steady = { ...onCells, swaps: null };
-    const warm = await crew.together("refineOnCells", cells, {
+    const warm = await crew.together(refineOnCells, cells, {
       centers: earlier,
       k,
     }, steady);
@@ -141,7 +144,7 @@ export async function refineStart(
       onRows = { ...onRows, swaps: null };
     }
   }
-  if (seesRows) await crew.together("refineOnRows", kept, best, onRows);
+  if (seesRows) await crew.together(refineOnRows, kept, best, onRows);
   return best.centers;
 }
 
@@ -155,7 +158,7 @@ export async function solve(
   const earlier = earlierCenters(first, given);
   const clients = await run.stage(
     "project",
-    () => run.crew.together("projectCells", first.cells, first.projection),
+    () => run.crew.together(projectCells, first.cells, first.projection),
   );
   const kScores = given.ks && sample &&
     await scoreKs(run, first, clients, given, sample);

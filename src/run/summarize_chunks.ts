@@ -1,9 +1,9 @@
-import type { ChunkSource } from "../chunk.ts";
-import { resolveSummarizeOptions, type SummarizeOptions } from "../options.ts";
-import { exportCells, type Summary } from "../summarize/summary.ts";
+import type { ChunkSource, Summary } from "../base/types/chunk.ts";
 import { noRows, summarizeSource } from "./first_pass.ts";
 import { planSummary } from "./plan.ts";
 import { Run } from "./run.ts";
+import type { Settings } from "./settings.ts";
+import { exportCells } from "./summary_cells.ts";
 
 /**
  * Summarizes rows, or merges summaries. If every row is skipped, the summary has
@@ -11,9 +11,8 @@ import { Run } from "./run.ts";
  */
 export async function summarizeChunks(
   source: ChunkSource,
-  options: SummarizeOptions,
+  settings: Settings,
 ): Promise<Summary> {
-  const settings = resolveSummarizeOptions(options);
   return await Run.perform(settings, async (run) => {
     // The budget shapes the summary as in a fit, but no rows need be kept.
     const first = await run.stage(
@@ -26,11 +25,11 @@ export async function summarizeChunks(
       () => null,
     );
     if (!first) throw noRows(first);
-    const { cells, layout, seed, skippedRows, weightlessRows } = first;
+    const { cells, layout, skippedRows, weightlessRows } = first;
     run.warnOfSkipped(skippedRows);
     return exportCells(run.crew.heap, cells, layout, {
       k: settings.k,
-      seed,
+      seed: first.settings.seed,
       metric: first.space.metric,
       standardize: cells.spreads !== 0,
       skippedRows,

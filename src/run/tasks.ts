@@ -1,39 +1,28 @@
-import { CERTIFY_TASKS } from "../certify/tasks.ts";
-import { sweepK } from "../choose_k/sweep.ts";
-import type { Team } from "../pool/team.ts";
-import {
-  buildCandidatesTask,
-  chooseCenters,
-  projectCells,
-} from "../primal_dual/choose.ts";
-import { refineOnCells, refineOnRows } from "../refine/refine.ts";
-import { labelPoints, tally } from "../refine/tally.ts";
-import { standardize } from "../space/spread.ts";
-import { mergeCells, reduceCells } from "../summarize/cells.ts";
+import { labelPoints, tally } from "../compute/nearest/tally.ts";
+import type { TaskTable } from "../compute/threads/task.ts";
+import { standardize } from "../features/encodings/standardize.ts";
+import { proposeCandidates } from "../stages/candidates/candidates.ts";
+import { runLoops } from "../stages/certify/common/loops.ts";
+import { sweepK } from "../stages/choose_k/sweep.ts";
+import { openFacilities } from "../stages/facility/open.ts";
+import { chooseCenters } from "../stages/primal_dual/choose.ts";
+import { projectCells } from "../stages/project/project.ts";
+import { refineOnCells, refineOnRows } from "../stages/refine/refine.ts";
+import { mergeCells, reduceCells } from "../stages/summarize/reduce.ts";
 
-/** What a worker can be asked to lead. Arguments and results are plain data. */
-const TASKS = {
+/** What a worker can be asked to lead. Its entry point hands it this table. */
+export const TASKS: TaskTable = {
   reduceCells,
   mergeCells,
   standardize,
   projectCells,
-  buildCandidates: buildCandidatesTask,
+  proposeCandidates,
   chooseCenters,
   refineOnCells,
   refineOnRows,
   sweepK,
   labelPoints,
   tally,
-  ...CERTIFY_TASKS,
+  runLoops,
+  openFacilities,
 };
-
-type Tasks = typeof TASKS;
-export type TaskName = keyof Tasks;
-export type TaskArgs<Name extends TaskName> = Tasks[Name] extends
-  (team: Team, ...args: infer Args) => unknown ? Args : never;
-export type TaskResult<Name extends TaskName> = ReturnType<Tasks[Name]>;
-
-export function perform(team: Team, name: TaskName, args: unknown[]): unknown {
-  const task = TASKS[name] as (team: Team, ...args: unknown[]) => unknown;
-  return task(team, ...args);
-}

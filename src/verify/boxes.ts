@@ -1,6 +1,6 @@
 // A center c is paid Σ w · max(0, α − |x − c|²). If none is paid more than the
 // price, k centers cost at least Σ w α − k · price.
-import type { BoxProof, GridTerm } from "../certify/witness.ts";
+import type { BoxProof, GridTerm } from "../base/types/witness.ts";
 import {
   type Checker,
   distance,

@@ -1,5 +1,5 @@
-import type { Certificate } from "../certify/certificate.ts";
-import type { Term, Witness } from "../certify/witness.ts";
+import type { Certificate } from "../base/types/certificate.ts";
+import type { Term, Witness } from "../base/types/witness.ts";
 import { demand } from "./refusal.ts";
 
 type Check = (value: unknown) => boolean;

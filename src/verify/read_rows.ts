@@ -1,5 +1,5 @@
-import type { Certificate } from "../certify/certificate.ts";
-import type { FeatureChunk } from "../chunk.ts";
+import type { Certificate } from "../base/types/certificate.ts";
+import type { FeatureChunk } from "../base/types/chunk.ts";
 import type { Weighted } from "./arithmetic.ts";
 import { demand } from "./refusal.ts";
 

@@ -1,4 +1,4 @@
-import { DualmeansError } from "../errors.ts";
+import { DualmeansError } from "../base/errors.ts";
 
 /** Throws unless `holds`. A comparison with NaN is false, and so fails too. */
 export function demand(

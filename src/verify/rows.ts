@@ -1,6 +1,6 @@
 // Row i is paid Σ w_j · max(0, β_j + u_i − |x_i − x_j|²/2). If none is paid more
 // than the price, k centers cost at least Σ w · (β + u) − k · price on these rows.
-import type { RowsTerm } from "../certify/witness.ts";
+import type { RowsTerm } from "../base/types/witness.ts";
 import {
   type Checker,
   distance,

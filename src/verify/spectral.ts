@@ -1,7 +1,7 @@
 // k centers span k − 1 dimensions, which hold at most the k − 1 largest
 // eigenvalues of the scatter matrix S. If level · I + Σ f fᵀ − S is positive
 // definite, those sum to at most (k − 1) · level + Σ |f|².
-import type { SpectralTerm } from "../certify/witness.ts";
+import type { SpectralTerm } from "../base/types/witness.ts";
 import { type Checker, roundoff } from "./arithmetic.ts";
 import { demand } from "./refusal.ts";
 

@@ -1,8 +1,8 @@
 // An independent check of a certificate: plain float64 on one thread. Of the
 // solver it imports only types, so a mistake there is not repeated here.
-import type { Certificate } from "../certify/certificate.ts";
-import type { Term } from "../certify/witness.ts";
-import type { ChunkSource } from "../chunk.ts";
+import type { Certificate } from "../base/types/certificate.ts";
+import type { ChunkSource } from "../base/types/chunk.ts";
+import type { Term } from "../base/types/witness.ts";
 import { type Checker, type Pause, roundoff, sumDown } from "./arithmetic.ts";
 import { checkBoxes, checkGrid } from "./boxes.ts";
 import { checkForm } from "./parse.ts";

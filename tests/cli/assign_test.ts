@@ -6,9 +6,17 @@ import {
 } from "npm:apache-arrow@21.2.0";
 import { assignRows } from "../../src/cli/assign_rows.ts";
 import { inputFrames } from "../../src/cli/inputs.ts";
-import { modelOf } from "../assign/helpers.ts";
-import { encode, pythonTest, refuses, tempFolder } from "../input/helpers.ts";
-import { CLI, decode, fails, IRIS, output, run, spawn } from "./helpers.ts";
+import { modelOf } from "../support/batches.ts";
+import {
+  CLI,
+  decode,
+  fails,
+  IRIS,
+  output,
+  run,
+  spawn,
+} from "../support/cli.ts";
+import { encode, pythonTest, refuses, tempFolder } from "../support/inputs.ts";
 
 const MODEL = modelOf(["x"], [[0], [10]]);
 

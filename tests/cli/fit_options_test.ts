@@ -1,9 +1,9 @@
 import { deepStrictEqual, match, ok, strictEqual, throws } from "node:assert";
 import { readModel } from "../../mod.ts";
+import { showBound } from "../../src/base/text/costs.ts";
 import { parseKs } from "../../src/cli/flags.ts";
-import { showBound } from "../../src/output/costs.ts";
-import { tempFolder } from "../input/helpers.ts";
-import { fails, IRIS, output, run } from "./helpers.ts";
+import { fails, IRIS, output, run } from "../support/cli.ts";
+import { tempFolder } from "../support/inputs.ts";
 
 async function fitJson(flags: string[], input: string) {
   return JSON.parse(

@@ -14,8 +14,8 @@ import {
 import { parseNames } from "../../src/cli/flags.ts";
 import { inputSource } from "../../src/cli/inputs.ts";
 import { progressLine } from "../../src/cli/status.ts";
-import { encode, tempFolder } from "../input/helpers.ts";
-import { CLI, decode, fails, IRIS, run, spawn } from "./helpers.ts";
+import { CLI, decode, fails, IRIS, run, spawn } from "../support/cli.ts";
+import { encode, tempFolder } from "../support/inputs.ts";
 
 Deno.test("fit prints the model as JSON, and its summary apart", async () => {
   const result = await run(["fit", IRIS, "-k", "3", "--format", "json"]);

@@ -1,6 +1,6 @@
 import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
 import { writeOutput } from "../../src/cli/write_output.ts";
-import { tempFolder } from "../input/helpers.ts";
+import { tempFolder } from "../support/inputs.ts";
 
 const list = (path: string) => [...Deno.readDirSync(path)].map((e) => e.name);
 

@@ -1,8 +1,8 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { dirname } from "node:path";
 import { tableFromIPC } from "npm:apache-arrow@21.2.0";
-import { decode } from "../cli/helpers.ts";
-import { pythonTest, tempFolder } from "../input/helpers.ts";
+import { decode } from "../support/cli.ts";
+import { pythonTest, tempFolder } from "../support/inputs.ts";
 
 const EXAMPLES = `${import.meta.dirname}/../../examples`;
 

@@ -15,7 +15,7 @@ import {
   serveCheckout,
   SHIPPED,
   testUnless,
-} from "./helpers.ts";
+} from "../support/processes.ts";
 
 const FILES = ["--allow-read", "--allow-write"];
 
@@ -164,7 +164,7 @@ Deno.test("deno compile embeds the worker and the report without --include", asy
   // With another base than denort the result cannot run, but it is put together alike.
   await compile(folder, { DENORT_BIN: Deno.execPath() });
   const binary = readFileSync(folder.path("dualmeans"));
-  for (const code of ["expose(service)", "function renderReport("]) {
+  for (const code of ["expose(createService(", "function renderReport("]) {
     ok(binary.includes(code), `${code} is missing`);
   }
 });

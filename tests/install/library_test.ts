@@ -9,7 +9,7 @@ import {
   pathOf,
   ROOT,
   serveCheckout,
-} from "./helpers.ts";
+} from "../support/processes.ts";
 
 /** Runs the main job both ways, with only these flags. */
 async function runJob(base, flags) {

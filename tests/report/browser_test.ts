@@ -1,11 +1,11 @@
 // The pages as Chromium lays them out. Set DUALMEANS_CHROMIUM if it is not on the PATH.
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { blobs, tableOf } from "../core/helpers.ts";
-import { isInstalled, outside, run, testUnless } from "../install/helpers.ts";
+import { blobs, tableOf } from "../support/points.ts";
+import { isInstalled, outside, run, testUnless } from "../support/processes.ts";
 import { named, report } from "./helpers.ts";
+import process from "node:process";
 
 const CHROMIUM = Deno.env.get("DUALMEANS_CHROMIUM") ??
   ["chromium", "chromium-browser", "google-chrome"].find(isInstalled);

@@ -6,14 +6,14 @@ import {
   strictEqual,
 } from "node:assert";
 import { summarize } from "../../mod.ts";
-import { describeGap } from "../../src/certify/describe.ts";
-import { DOMParser } from "../../src/deps/linkedom.ts";
+import { DOMParser } from "../../src/base/deps/linkedom.ts";
+import { dot } from "../../src/base/sums.ts";
+import { describeGap } from "../../src/base/text/gap.ts";
 import { principalAxes } from "../../src/report/principal_axes.ts";
 import { renderReport } from "../../src/report/report.ts";
 import { toScene } from "../../src/report/scene.ts";
 import { toView } from "../../src/report/view.ts";
-import { dot } from "../../src/sums.ts";
-import { blobs, near, nearest } from "../core/helpers.ts";
+import { blobs, near, nearest } from "../support/points.ts";
 import { named, report } from "./helpers.ts";
 
 const select = (html, selector) => [

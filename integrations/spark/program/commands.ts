@@ -1,12 +1,16 @@
 // What the program can be asked to do. Each command yields its output's bytes.
 
-import { Labeller } from "../../../src/assign/labeller.ts";
-import { readNamedModel } from "../../../src/model_file/read_model.ts";
-import { resolveSummarizeOptions } from "../../../src/options.ts";
-import { centersToIpc } from "../../../src/output/centers.ts";
+import { checkAssignment } from "../../../src/api/options/assign_options.ts";
+import {
+  resolveOptions,
+  resolveSummarizeOptions,
+} from "../../../src/api/options/fit_options.ts";
+import { centersToIpc } from "../../../src/formats/model/centers_batch.ts";
+import { readNamedModel } from "../../../src/formats/model/read_model.ts";
+import { summaryToIpc } from "../../../src/formats/summary/summary_batch.ts";
 import { fitChunks } from "../../../src/run/fit_chunks.ts";
+import { Labeller } from "../../../src/run/labeller.ts";
 import { summarizeChunks } from "../../../src/run/summarize_chunks.ts";
-import { summaryToIpc } from "../../../src/summary_file/summary_batch.ts";
 import { chunksOf, framesOf, type Job } from "./input.ts";
 import { addTallies, takeStep, tallyRows } from "./refine.ts";
 
@@ -29,11 +33,14 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   /** Rows or summaries in, one summary out. */
   async *summarize(job) {
-    const summary = await summarizeChunks(chunksOf(job), optionsOf(job));
+    const settings = resolveSummarizeOptions(optionsOf(job));
+    const summary = await summarizeChunks(chunksOf(job), settings);
     yield await summaryToIpc(summary, "stream");
   },
   async *solve(job) {
-    yield toJson(await fitChunks(chunksOf(job), optionsOf(job)));
+    yield toJson(
+      await fitChunks(chunksOf(job), resolveOptions(optionsOf(job))),
+    );
   },
   async *tally(job) {
     yield await tallyRows(job);
@@ -48,6 +55,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   async *assign(job) {
     const { missing } = job.options;
     const options = { missing, workers: 0, onWarning: job.warn };
+    checkAssignment(job.model, options);
     using labeller = new Labeller(job.model, options);
     for await (const frame of framesOf(job)) {
       const { distances, clusters } = await labeller.label(frame);

@@ -1,16 +1,16 @@
 // Reads what the Python side sends.
 
-import type { ChunkSource } from "../../../src/chunk.ts";
-import { DualmeansError } from "../../../src/errors.ts";
+import { DualmeansError } from "../../../src/base/errors.ts";
+import type { ChunkSource } from "../../../src/base/types/chunk.ts";
+import type { Frame } from "../../../src/base/types/frame.ts";
+import type { Model } from "../../../src/base/types/model.ts";
+import type { SummarizeOptions } from "../../../src/base/types/options.ts";
 import {
   type ByteReader,
   viewOf,
-} from "../../../src/input/bytes/byte_reader.ts";
-import type { Frame } from "../../../src/input/frame.ts";
-import { framesToChunks } from "../../../src/input/frames_to_chunks.ts";
-import { ipcStreamFrames } from "../../../src/input/ipc/ipc_frames.ts";
-import type { Model } from "../../../src/model.ts";
-import type { SummarizeOptions } from "../../../src/options.ts";
+} from "../../../src/formats/bytes/byte_reader.ts";
+import { framesToChunks } from "../../../src/formats/chunk_source.ts";
+import { ipcStreamFrames } from "../../../src/formats/ipc/ipc_frames.ts";
 
 /** Each command reads only the fields that it needs, and is sent those. */
 export interface Request {

@@ -1,10 +1,10 @@
 // The program behind the Python package, and private to it. Standard input has
 // a JSON request after its length, then the data. It needs no permission.
 
+import { DualmeansError } from "../../../src/base/errors.ts";
 import { Status } from "../../../src/cli/status.ts";
 import { writeAll } from "../../../src/cli/write_all.ts";
-import { DualmeansError } from "../../../src/errors.ts";
-import { ByteReader } from "../../../src/input/bytes/byte_reader.ts";
+import { ByteReader } from "../../../src/formats/bytes/byte_reader.ts";
 import { COMMANDS } from "./commands.ts";
 import { readRequest } from "./input.ts";
 

@@ -1,21 +1,21 @@
 // A Lloyd pass in three parts: tally a partition, add tallies, move the centers.
 
-import type { ChunkSource } from "../../../src/chunk.ts";
-import { DualmeansError } from "../../../src/errors.ts";
-import type { Points } from "../../../src/kernels/core.generated.ts";
-import type { Heap } from "../../../src/memory/heap.ts";
-import { copyPoints } from "../../../src/memory/points.ts";
-import type { Model } from "../../../src/model.ts";
-import { resolveSummarizeOptions } from "../../../src/options.ts";
-import { moveToMeans, publishCenters } from "../../../src/run/finish.ts";
-import { addTally, tallySource } from "../../../src/run/reread.ts";
-import { Run } from "../../../src/run/run.ts";
-import { centersInSpace } from "../../../src/space/space.ts";
+import { resolveSummarizeOptions } from "../../../src/api/options/fit_options.ts";
+import { DualmeansError } from "../../../src/base/errors.ts";
+import type { ChunkSource } from "../../../src/base/types/chunk.ts";
+import type { Model } from "../../../src/base/types/model.ts";
+import type { Points } from "../../../src/compute/kernels/core.generated.ts";
+import type { Heap } from "../../../src/compute/memory/heap.ts";
 import {
   allocateCells,
   type Cells,
   totalScatter,
-} from "../../../src/summarize/cells.ts";
+} from "../../../src/compute/points/cells.ts";
+import { copyPoints } from "../../../src/compute/points/points.ts";
+import { centersInSpace, publishCenters } from "../../../src/features/space.ts";
+import { moveToMeans } from "../../../src/run/finish.ts";
+import { addTally, tallySource } from "../../../src/run/reread.ts";
+import { Run } from "../../../src/run/run.ts";
 import { chunksOf, type Job, readWhole } from "./input.ts";
 
 /** A model with its exact figures, and the centers of the next pass. */

@@ -1,0 +1,144 @@
+import { MAX_K } from "../../base/limits.ts";
+import type { FitOptions, SummarizeOptions } from "../../base/types/options.ts";
+import { checkModel } from "../../features/check_model.ts";
+import { METRICS } from "../../features/space.ts";
+import type { Settings } from "../../run/settings.ts";
+import {
+  checkChoice,
+  checkInteger,
+  checkOptionNames,
+  checkSignal,
+  checkWorkers,
+  refuse,
+} from "./checks.ts";
+
+const DEFAULT_PENALTY_LIMIT = 256;
+const MOST_KS = 1_000;
+
+const SUMMARIZE_NAMES: readonly (keyof SummarizeOptions)[] = [
+  "k",
+  "columns",
+  "weight",
+  "missing",
+  "standardize",
+  "metric",
+  "seed",
+  "effort",
+  "memory",
+  "workers",
+  "pool",
+  "signal",
+  "onProgress",
+  "onWarning",
+];
+const FIT_NAMES = [...SUMMARIZE_NAMES, "penalty", "init", "certify"];
+
+function parseMemory(memory: number | string): number {
+  const match = /^(\d+(?:\.\d+)?) ?(?:([KMGT])I?)?B?$/.exec(
+    String(memory).trim().toUpperCase(),
+  );
+  const bytes = match
+    ? Number(match[1]) * 1024 ** " KMGT".indexOf(match[2] ?? " ")
+    : NaN;
+  if (!(bytes >= 1024)) {
+    refuse("memory", "a size of 1K or more, such as 512M or 2G", memory);
+  }
+  return Math.floor(bytes);
+}
+
+function checkColumns({ columns, weight }: FitOptions): void {
+  if (weight !== undefined && typeof weight !== "string") {
+    refuse("weight", "a column name", weight);
+  }
+  if (columns === undefined) return;
+  const isNameList = Array.isArray(columns) && columns.length > 0 &&
+    columns.every((name) => typeof name === "string");
+  if (!isNameList || new Set(columns).size < columns.length) {
+    refuse("columns", "a list of one or more different names", columns);
+  }
+}
+
+function resolveK(
+  { k, penalty, init }: FitOptions,
+): Pick<Settings, "k" | "ks"> {
+  if (penalty !== undefined && !(Number.isFinite(penalty) && penalty > 0)) {
+    refuse("penalty", "a positive number", penalty);
+  }
+  if (!Array.isArray(k)) {
+    const fallback = penalty ? DEFAULT_PENALTY_LIMIT : init?.centers.length;
+    const only = (k ?? fallback) as number;
+    checkInteger("k", only, 1, MAX_K);
+    return { k: only, ks: null };
+  }
+  if (penalty) refuse("k", "one number when a penalty is given", k);
+  checkInteger("the number of values of k", k.length, 1, MOST_KS);
+  for (const each of k) checkInteger("k", each, 1, MAX_K);
+  return { k: Math.max(...k), ks: [...k] };
+}
+
+/** A warm start reads the same columns in the same way, unless told otherwise. */
+function inherit(options: FitOptions): FitOptions {
+  const { init } = options;
+  if (init === undefined) return options;
+  checkModel(init);
+  return {
+    ...options,
+    columns: options.columns ?? init.columns,
+    metric: options.metric ?? init.metric,
+    standardize: options.standardize ?? init.scales !== null,
+  };
+}
+
+function checkSpace({ metric, standardize }: FitOptions): void {
+  if (metric === undefined) return;
+  checkChoice("metric", metric, METRICS);
+  if (metric === "cosine" && standardize) {
+    refuse("standardize", "off with the cosine metric", standardize);
+  }
+}
+
+function resolve(given: FitOptions, names: readonly string[]): Settings {
+  checkOptionNames(given, names, "{ k: 8 }");
+  const options = inherit(given), counts = resolveK(options);
+  const { missing = "error", seed = 0, effort = "default" } = options;
+  checkInteger("seed", seed, 0, 2 ** 32 - 1);
+  checkChoice("missing", missing, ["error", "skip"]);
+  checkChoice("effort", effort, ["fast", "default", "best"]);
+  checkColumns(options);
+  checkSpace(options);
+  checkWorkers(options);
+  checkSignal(options.signal);
+  const types = {
+    standardize: "boolean",
+    certify: "boolean",
+    onProgress: "function",
+    onWarning: "function",
+  };
+  for (const [name, type] of Object.entries(types)) {
+    const value = options[name as keyof typeof types], actual = typeof value;
+    if (value !== undefined && actual !== type) {
+      refuse(name, `a ${type}`, value);
+    }
+  }
+  return {
+    ...options,
+    ...counts,
+    missing,
+    seed,
+    hasOwnSeed: options.seed !== undefined,
+    effort,
+    memory: parseMemory(options.memory ?? "1G"),
+  };
+}
+
+/** Checks the options of a fit, before any input is read. */
+export function resolveOptions(options: FitOptions): Settings {
+  return resolve(options, FIT_NAMES);
+}
+
+/** Checks the options of a summary, before any input is read. */
+export function resolveSummarizeOptions(options: SummarizeOptions): Settings {
+  const settings = resolve(options, SUMMARIZE_NAMES);
+  if (settings.ks) refuse("k", "one number", options.k);
+  return settings;
+}

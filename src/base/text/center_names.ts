@@ -1,0 +1,27 @@
+import type { Feature } from "../types/chunk.ts";
+
+/** The columns that stand beside the features in every table of centers. */
+export type CenterNames = Readonly<
+  Record<"cluster" | "count" | "weight" | "cost", string>
+>;
+
+/** The user's columns keep their names; one of ours that clashes gains a `_`. */
+export function freeName(name: string, taken: readonly string[]): string {
+  return taken.includes(name) ? freeName(`${name}_`, taken) : name;
+}
+
+export function centerNames(featureNames: readonly string[]): CenterNames {
+  return {
+    cluster: freeName("cluster", featureNames),
+    count: freeName("count", featureNames),
+    weight: freeName("weight", featureNames),
+    cost: freeName("cost", featureNames),
+  };
+}
+
+/** One name per coordinate: a vector column `v` gives `v[0]`, `v[1]` and so on. */
+export function coordinateNames(features: readonly Feature[]): string[] {
+  return features.flatMap(({ name, width, isVector }) =>
+    Array.from({ length: width }, (_, i) => isVector ? `${name}[${i}]` : name)
+  );
+}

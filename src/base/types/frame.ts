@@ -1,0 +1,60 @@
+// What every format is read into, before any column is chosen.
+
+import type { NumberArray } from "./chunk.ts";
+
+/**
+ * What a column holds. `text` and `empty` occur in untyped input only, and
+ * are parsed as numbers if asked for; `other` never yields numbers.
+ */
+export type ColumnKind = "number" | "vector" | "text" | "empty" | "other";
+
+/** One column of an input, used or not. */
+export interface Column {
+  /** As in the input, so possibly blank or repeated. */
+  readonly name: string;
+  readonly kind: ColumnKind;
+  /** The type in the format's own words, for messages. */
+  readonly type: string;
+  readonly fitsFloat32?: boolean;
+  /** Whether the file marks it as the row index of a data frame. */
+  readonly isIndex?: boolean;
+  /** Why leaving this column out might surprise the user. */
+  readonly doubt?: string;
+}
+
+/**
+ * A run of rows with all their columns, borrowed until the next frame is
+ * requested. A column is decoded only when it is asked for. An input that has
+ * columns but no rows gives one empty frame.
+ */
+export interface Frame {
+  /** The input's name, for messages. */
+  readonly origin: string;
+  /** The same array in every frame, for as long as nothing in it changes. */
+  readonly columns: readonly Column[];
+  readonly rows: number;
+  /** The schema metadata of Arrow input. */
+  readonly metadata?: ReadonlyMap<string, string>;
+  /**
+   * Decodes a column to `[rows, width]` values, with NaN for missing ones.
+   * A `width` of 0 stands for the length of the first vector, and gives an
+   * empty array if all are null. Scalar columns ignore it.
+   */
+  numbers(column: number, width: number): NumberArray | Promise<NumberArray>;
+  /** Names a row for a message. It stays usable after the frame has expired. */
+  locate(row: number): string;
+}
+
+/** What a reader needs from whoever consumes its frames. */
+export interface ReadContext {
+  readonly signal: AbortSignal;
+  warn(message: string): void;
+}
+
+/** Locates the rows of a frame that follows `rowsBefore` others. */
+export function locateRows(
+  origin: string,
+  rowsBefore: number,
+): Frame["locate"] {
+  return (row) => `row ${rowsBefore + row + 1} of ${origin}`;
+}

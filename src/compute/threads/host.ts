@@ -1,0 +1,51 @@
+// All that the pool needs of Deno. The npm build puts Node's version in its place.
+
+import type { Endpoint } from "../../base/deps/comlink.ts";
+
+const ENTRY = new URL("../../../workers/worker.ts", import.meta.url);
+
+/** A running worker. */
+export interface HostWorker {
+  readonly endpoint: Endpoint;
+  terminate(): void;
+}
+
+interface LockManager {
+  request(name: string, whileHeld: () => unknown): Promise<unknown>;
+}
+
+/**
+ * The Web Locks of the runtime, if it has them. A worker holds one for life,
+ * since its release is the only sign of a death without an error.
+ */
+export const locks: LockManager | undefined =
+  (globalThis.navigator as { locks?: LockManager } | undefined)?.locks;
+
+export function coreCount(): number {
+  return navigator.hardwareConcurrency;
+}
+
+/** The flag that would let workers load, or null if they can. */
+export function missingWorkerFlag(): string | null {
+  if (typeof Deno === "undefined" || Deno.build.standalone) return null;
+  const isLocal = ENTRY.protocol === "file:";
+  // A grant may name the port, which a URL leaves out if it is the usual one.
+  const port = ENTRY.port || (ENTRY.protocol === "https:" ? 443 : 80);
+  const { state } = Deno.permissions.querySync(
+    isLocal
+      ? { name: "read", path: new URL("../../../", import.meta.url) }
+      : { name: "import", host: `${ENTRY.hostname}:${port}` },
+  );
+  if (state === "granted") return null;
+  return isLocal ? "--allow-read" : "--allow-import";
+}
+
+export function startWorker(onDeath: (cause: string) => void): HostWorker {
+  const worker = new Worker(ENTRY, { type: "module", name: "dualmeans" });
+  worker.addEventListener("error", (event) => {
+    event.preventDefault();
+    onDeath(event.message);
+  });
+  worker.addEventListener("messageerror", () => onDeath("lost message"));
+  return { endpoint: worker, terminate: () => worker.terminate() };
+}

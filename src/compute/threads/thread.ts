@@ -1,0 +1,31 @@
+import { type Remote, wrap } from "../../base/deps/comlink.ts";
+import { type HostWorker, locks, startWorker } from "./host.ts";
+import type { Service } from "./service.ts";
+
+/** One worker. A call to a dead one never settles, so deaths are reported. */
+export class Thread {
+  readonly service: Remote<Service>;
+  /** Calls that were sent and have not returned. */
+  load = 0;
+  readonly #worker: HostWorker;
+  #isStopped = false;
+
+  constructor(onDeath: (cause: string) => void) {
+    const died = (cause: string): void => {
+      if (!this.#isStopped) onDeath(cause);
+    };
+    this.#worker = startWorker(died);
+    this.service = wrap<Service>(this.#worker.endpoint);
+    if (locks) {
+      const name = `dualmeans-${crypto.randomUUID()}`;
+      this.service.holdLock(name)
+        .then(() => locks?.request(name, () => died("it exited")))
+        .catch((error) => died(String(error)));
+    }
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    this.#worker.terminate();
+  }
+}

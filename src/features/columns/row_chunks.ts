@@ -1,0 +1,135 @@
+// Narrows frames of any format to the chunks that the numeric stages read.
+
+import { DualmeansError } from "../../base/errors.ts";
+import { isIdentifierName } from "../../base/text/column_names.ts";
+import { option, quote } from "../../base/text/messages.ts";
+import type {
+  FeatureChunk,
+  FeatureLayout,
+  NumberArray,
+  ReadRequest,
+} from "../../base/types/chunk.ts";
+import type { Frame } from "../../base/types/frame.ts";
+import {
+  type Choice,
+  chooseColumns,
+  describeLayout,
+  matchColumns,
+} from "./choose_columns.ts";
+
+/** Fewer consecutive integers than this may well be a coincidence. */
+const MIN_COUNTER_ROWS = 20;
+
+/** The most values held back while a vector's length is still unknown. */
+const MAX_WAITING_VALUES = 2 ** 22;
+
+type Rows = Omit<FeatureChunk, "layout">;
+
+function countsUp(values: NumberArray): boolean {
+  return values.length >= MIN_COUNTER_ROWS && Number.isInteger(values[0]) &&
+    values.every((value, row) => value === values[0] + row);
+}
+
+function warnOfIdentifiers(choice: Choice, rows: Rows, request: ReadRequest) {
+  const mayBeAccident = !request.columns && choice.features.length > 1;
+  choice.features.forEach(({ name, kind }, i) => {
+    if (kind === "vector") return;
+    if (isIdentifierName(name) || (mayBeAccident && countsUp(rows.values[i]))) {
+      request.warn(
+        `Column ${quote(name)} looks like an identifier, which would distort ` +
+          `the clusters: leave it out with ${option("columns")}`,
+      );
+    }
+  });
+}
+
+/** Decodes the chosen columns, and fills in the widths that it learns. */
+async function readRows(frame: Frame, choice: Choice, widths: number[]) {
+  const { rows, locate } = frame;
+  const values: NumberArray[] = [];
+  for (const [i, { position }] of choice.features.entries()) {
+    values.push(await frame.numbers(position, widths[i] ?? 0));
+    widths[i] ||= values[i].length / rows;
+  }
+  const weights = choice.weight &&
+    await frame.numbers(choice.weight.position, 1);
+  return { rows, values, weights, locate };
+}
+
+function refuseNullVectors(choice: Choice, widths: number[]): never {
+  const { name } = choice.features[widths.indexOf(0)];
+  throw new DualmeansError(
+    "MISSING_VALUE",
+    `Cannot tell the length of ${quote(name)} as ${choice.origin} starts ` +
+      "with nothing but nulls in it: remove those rows, or choose other " +
+      `columns with ${option("columns")}`,
+  );
+}
+
+/** Turns the frames of one source into chunks of the chosen columns. */
+export class RowChunker {
+  readonly #request: ReadRequest;
+  readonly #widths: number[];
+  readonly #waiting: Rows[] = [];
+  #waitingValues = 0;
+  #first: Choice | undefined;
+  #latest: { columns: Frame["columns"]; choice: Choice } | undefined;
+  #layout: FeatureLayout | undefined;
+
+  /** The features' widths are learnt from the rows, unless they are known. */
+  constructor(request: ReadRequest, knownWidths: readonly number[]) {
+    this.#request = request;
+    this.#widths = [...knownWidths];
+  }
+
+  /** Takes a frame that has rows. They wait while a vector's length is unknown. */
+  async *add(frame: Frame): AsyncGenerator<FeatureChunk> {
+    const widths = this.#widths;
+    const rows = await readRows(frame, this.#choose(frame), widths);
+    if (widths.includes(0)) return this.#hold(rows);
+    if (!this.#layout) {
+      this.#layout = describeLayout(this.#first!, widths);
+      warnOfIdentifiers(this.#first!, rows, this.#request);
+    }
+    const layout = this.#layout;
+    for (const held of this.#waiting.splice(0)) {
+      const values = held.values.map((array, i) =>
+        array.length ? array : new Float32Array(held.rows * widths[i]).fill(NaN)
+      );
+      yield { ...held, values, layout };
+    }
+    yield { ...rows, layout };
+  }
+
+  /** Refuses a source whose vectors never showed their length. */
+  finish(): void {
+    if (this.#first && !this.#layout) {
+      refuseNullVectors(this.#first, this.#widths);
+    }
+  }
+
+  #choose(frame: Frame): Choice {
+    const { columns } = frame;
+    if (this.#latest?.columns === columns) return this.#latest.choice;
+    const choice = this.#first
+      ? matchColumns(frame, this.#first, this.#request)
+      : this.#first = chooseColumns(frame, this.#request);
+    this.#latest = { columns, choice };
+    return choice;
+  }
+
+  #hold(rows: Rows): void {
+    const widths = this.#widths;
+    this.#waitingValues += rows.rows *
+      widths.reduce((sum, w) => sum + (w || 1), 0);
+    if (this.#waitingValues > MAX_WAITING_VALUES) {
+      refuseNullVectors(this.#first!, widths);
+    }
+    const values = rows.values.map((array) => array.slice());
+    this.#waiting.push({
+      ...rows,
+      values,
+      weights: rows.weights?.slice() ?? null,
+    });
+  }
+}

@@ -1,0 +1,15 @@
+/**
+ * One way to measure, as a step from a row's numbers to a point in Euclidean
+ * space. Each method changes the `dims` values at `start` in place, and an
+ * encoding leaves out those that would do nothing.
+ */
+export interface Encoding {
+  /** Applies to rows alone. Returns what is wrong if the row has no point. */
+  admit?(values: Float64Array, start: number, dims: number): string | null;
+  /** Applies to rows, and to a model's centers. */
+  encode?(values: Float64Array, start: number, dims: number): void;
+  /** Undoes `encode`, so that a model lists its centers in input units. */
+  decode?(values: Float64Array, start: number, dims: number): void;
+  /** Moves a mean of points to the nearest place where a center may lie. */
+  constrain?(values: Float64Array, start: number, dims: number): void;
+}

@@ -1,0 +1,82 @@
+import { DualmeansError } from "../../base/errors.ts";
+import { HEADER_SEARCH_ROWS, mostCommon } from "../text/find_header.ts";
+import { isNumberText, readNumberText } from "../text/number_text.ts";
+import { NO_DELIMITER, Records, SPACE } from "./records.ts";
+
+/** The comma loses a tie, since it also occurs within numbers. */
+const CANDIDATES = ["\t", ";", "|", ","].map((char) => char.charCodeAt(0));
+
+/** The first records, up to any that this delimiter cannot read. */
+function sample(bytes: Uint8Array, delimiter: number): Records {
+  const records = new Records(delimiter, String);
+  try {
+    records.scan(bytes, 1, false, HEADER_SEARCH_ROWS);
+  } catch (error) {
+    // If the delimiter is right after all, the real scan reports the fault.
+    if (!(error instanceof DualmeansError)) throw error;
+  }
+  return records;
+}
+
+/** How many of the records are split, into the same number of fields. */
+function agreement(records: Records): number {
+  const widths = records.lines.map((_, record) => records.width(record));
+  const split = widths.filter((width) => width > 1);
+  const usual = mostCommon(split);
+  return split.filter((width) => width === usual).length;
+}
+
+function countNumbers(records: Records): number {
+  return records.lines.flatMap((_, record) => records.texts(record))
+    .filter(isNumberText).length;
+}
+
+/** A name above values such as `1,5` or `1 200` is one column, not two. */
+function isOneNamedColumn(lines: Records): boolean {
+  const [name, ...values] = lines.lines.map((_, i) => lines.text(i, 0));
+  return values.length > 0 && !isNumberText(name) && !/[\t;|,]/.test(name) &&
+    values.every((value) => readNumberText(value));
+}
+
+/** Whether most records are numbers, and maybe labels, between spaces. */
+function isSpaceSeparated(records: Records): boolean {
+  const numeric = records.lines.filter((_, record) => {
+    const fields = records.texts(record).filter((text) => text.trim());
+    const numbers = fields.filter(isNumberText).length;
+    return numbers >= 2 && numbers * 2 > fields.length;
+  });
+  return numeric.length * 2 >= records.length;
+}
+
+/** The delimiter that Excel's `sep=` line declares, if the text starts so. */
+export function declaredDelimiter(bytes: Uint8Array): number | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 8));
+  return /^"?sep=(.)"?[\r\n]/i.exec(head)?.[1].charCodeAt(0);
+}
+
+/** The delimiter that splits the first lines most evenly. */
+export function detectDelimiter(bytes: Uint8Array, origin: string): number {
+  const lines = sample(bytes, NO_DELIMITER);
+  const isNamedColumn = isOneNamedColumn(lines);
+  const [best] = (isNamedColumn ? [] : CANDIDATES)
+    .map((delimiter) => {
+      const records = sample(bytes, delimiter);
+      return { delimiter, records, score: agreement(records) };
+    })
+    .filter(({ records, score }) =>
+      score > 0 && (score * 2 >= records.length || records.width(0) > 1)
+    )
+    .sort((a, b) =>
+      b.score - a.score || countNumbers(b.records) - countNumbers(a.records)
+    );
+  if (best) return best.delimiter;
+  const spaced = sample(bytes, SPACE);
+  if (!isSpaceSeparated(spaced)) return NO_DELIMITER;
+  if (!isNamedColumn) return SPACE;
+  if (agreement(spaced) < spaced.length) return NO_DELIMITER;
+  throw new DualmeansError(
+    "AMBIGUOUS_INPUT",
+    `Cannot tell whether the spaces in ${origin} separate columns or ` +
+      "thousands: add --delimiter space for columns, or --delimiter tab",
+  );
+}

@@ -1,0 +1,168 @@
+// Writes labelled rows as Arrow IPC. The input's bytes are passed on, so its
+// columns may have any type and keep their compression.
+
+import { Buffer } from "node:buffer";
+import { Field } from "../../base/deps/arrow.ts";
+import {
+  BatchHeader,
+  DictionaryHeader,
+  MessageHeader,
+  MetadataVersion,
+} from "../../base/deps/arrow_ipc.ts";
+import { quote } from "../../base/text/messages.ts";
+import type { Labels } from "../../base/types/labels.ts";
+import { labelColumns } from "../arrow/label_columns.ts";
+import type { InputFrame } from "../frames/input_frame.ts";
+import {
+  type Layout,
+  refuseChange,
+  type RowWriter,
+} from "../frames/row_writer.ts";
+import { appendColumns, padded } from "./append_columns.ts";
+import type { DictionaryMessage, IpcFrame } from "./ipc_frames.ts";
+import {
+  type Block,
+  type Encode,
+  encodeFooter,
+  encodeHeader,
+  END_OF_STREAM,
+  extendSchema,
+  versionOf,
+} from "./ipc_messages.ts";
+import type { IpcSchema } from "./schema.ts";
+import { IpcConverter } from "./to_ipc.ts";
+
+const MAGIC = new TextEncoder().encode("ARROW1");
+
+/** What must be equal for two schemas' batches to follow one another. */
+function describe({ fields, raw, dictionaryTypes }: IpcSchema): string[] {
+  const columns = fields.map(({ name, type }, i) =>
+    `${quote(name)} (${type}${raw.fields(i)!.nullable() ? "" : ", not null"})`
+  );
+  const buffers = fields.reduce((sum, { extent }) => sum + extent.buffers, 0);
+  const ids = [...dictionaryTypes.keys()];
+  return [
+    ...columns,
+    `no more columns (${buffers} buffers, dictionaries [${ids}])`,
+  ];
+}
+
+export class ArrowWriter implements RowWriter {
+  readonly #layout: Layout;
+  readonly #converter: IpcConverter;
+  /** Null for a stream, which has no footer to list them in. */
+  readonly #blocks: { dictionaries: Block[]; batches: Block[] } | null;
+  /** Per id: a file's dictionary so far, and how much this input has repeated. */
+  readonly #dictionaries = new Map<
+    number,
+    { parts: Uint8Array[]; seen: number }
+  >();
+  #schema: { encode: Encode; columns: string[]; last: IpcSchema } | undefined;
+  #version = MetadataVersion.V5;
+  #position = 0;
+
+  constructor(layout: Layout, isStream: boolean) {
+    this.#layout = layout;
+    this.#converter = new IpcConverter(layout);
+    this.#blocks = isStream ? null : { dictionaries: [], batches: [] };
+  }
+
+  async *write(input: InputFrame, labels: Labels): AsyncGenerator<Uint8Array> {
+    const frame = await this.#converter.convert(input);
+    const added = labelColumns(this.#layout.added, labels);
+    if (!this.#schema) {
+      const fields = added.map(([name, { type }]) =>
+        new Field(name, type, true)
+      );
+      yield* this.#begin(frame.schema, fields);
+    }
+    this.#checkSchema(frame);
+    if (frame.rows === 0) return;
+    for (const message of frame.dictionaries) {
+      if (this.#blocks && this.#isRepeat(message, frame)) continue;
+      yield* this.#message(
+        MessageHeader.DictionaryBatch,
+        (builder) => DictionaryHeader.encode(builder, message.dictionary),
+        padded(message.body),
+        this.#blocks?.dictionaries,
+      );
+    }
+    const { header, body } = appendColumns(
+      frame,
+      added.map(([, data]) => data),
+    );
+    yield* this.#message(
+      MessageHeader.RecordBatch,
+      (builder) => BatchHeader.encode(builder, header),
+      body,
+      this.#blocks?.batches,
+    );
+  }
+
+  *end(): Generator<Uint8Array> {
+    yield END_OF_STREAM;
+    if (!this.#blocks) return;
+    const { dictionaries, batches } = this.#blocks;
+    const { encode } = this.#schema!;
+    yield* encodeFooter(this.#version, encode, dictionaries, batches);
+    yield MAGIC;
+  }
+
+  *#begin(schema: IpcSchema, added: Field[]): Generator<Uint8Array> {
+    const encode = extendSchema(schema, added);
+    this.#schema = { encode, columns: describe(schema), last: schema };
+    this.#version = versionOf(schema);
+    for (const part of this.#blocks ? padded(MAGIC) : []) {
+      this.#position += part.length;
+      yield part;
+    }
+    yield* this.#message(MessageHeader.Schema, encode, []);
+  }
+
+  *#message(
+    type: MessageHeader,
+    encode: Encode,
+    body: Uint8Array[],
+    blocks?: Block[],
+  ): Generator<Uint8Array> {
+    const bodyLength = body.reduce((sum, part) => sum + part.length, 0);
+    const header = encodeHeader(this.#version, type, encode, bodyLength);
+    const headerLength = header.length;
+    blocks?.push({ start: this.#position, headerLength, bodyLength });
+    this.#position += headerLength + bodyLength;
+    yield header;
+    yield* body;
+  }
+
+  #checkSchema({ schema, origin }: IpcFrame): void {
+    const known = this.#schema!;
+    if (schema === known.last) return;
+    known.last = schema;
+    const columns = describe(schema);
+    const at = columns.findIndex((column, i) => column !== known.columns[i]);
+    if (at < 0) return;
+    refuseChange(
+      `${origin} has ${columns[at]} where ${this.#layout.first.origin} has ` +
+        known.columns[at],
+      "label each input on its own, or write CSV or JSON",
+    );
+  }
+
+  /** A file may extend a dictionary, but not replace it with another. */
+  #isRepeat({ dictionary, body }: DictionaryMessage, frame: IpcFrame): boolean {
+    const known = this.#dictionaries.get(dictionary.id) ??
+      { parts: [], seen: 0 };
+    this.#dictionaries.set(dictionary.id, known);
+    if (!dictionary.isDelta) known.seen = 0;
+    const before = known.parts.at(known.seen++);
+    if (!before) known.parts.push(body);
+    else if (Buffer.compare(before, body) !== 0) {
+      refuseChange(
+        `a dictionary is replaced at ${frame.locate(0)}, which an Arrow file ` +
+          "cannot hold",
+        "end the output's name in .arrows to write an Arrow stream",
+      );
+    }
+    return before !== undefined;
+  }
+}

@@ -1,0 +1,82 @@
+import { DualmeansError } from "../../base/errors.ts";
+import { damaged } from "../../base/text/messages.ts";
+import type { Frame } from "../../base/types/frame.ts";
+import type { Model } from "../../base/types/model.ts";
+import type { BatchLike, TableLike } from "../../base/types/source.ts";
+import { batchFramer } from "../arrow/batch_frames.ts";
+import { isBatch, isTable } from "../arrow/shapes.ts";
+import { ByteReader, startsWith } from "../bytes/byte_reader.ts";
+import { checkSaved } from "./check_saved.ts";
+import { checkVersion, parseObject, refuseModel } from "./format.ts";
+import { HOW_TO_SAVE, modelFromFrames } from "./from_frames.ts";
+
+/** The bytes of an Arrow or JSON file, JSON text, or the centers as batches. */
+export type SavedModel =
+  | Uint8Array
+  | string
+  | TableLike
+  | BatchLike
+  | readonly BatchLike[];
+
+function fromText(text: string, origin: string): Model {
+  if (!/^\s*\{/.test(text)) {
+    const fault = "its content is neither Arrow nor a JSON object";
+    refuseModel(origin, fault, HOW_TO_SAVE);
+  }
+  // `JSON.stringify(model)` writes no version.
+  const { formatVersion = 1, ...fields } = parseObject(text.trim(), origin);
+  checkVersion(formatVersion, origin);
+  return checkSaved(fields, origin);
+}
+
+async function* ipcFrames(
+  bytes: Uint8Array,
+  origin: string,
+): AsyncGenerator<Frame> {
+  const ipc = await import("../ipc/ipc_frames.ts");
+  if (!startsWith(bytes, "ARROW1")) {
+    // The checksum tells whether a stream without its end marker is whole.
+    return yield* ipc.ipcStreamFrames(ByteReader.of(bytes), origin, {
+      warn() {},
+    });
+  }
+  const readAt = (position: number, target: Uint8Array) => {
+    const end = position + target.length;
+    if (position < 0 || end > bytes.length) {
+      throw damaged(origin, "it is cut off");
+    }
+    return Promise.resolve(target.set(bytes.subarray(position, end)));
+  };
+  yield* ipc.ipcFileFrames({ size: bytes.length, readAt }, origin);
+}
+
+function decode(saved: unknown, origin: string): Model | Promise<Model> {
+  if (typeof saved === "string") return fromText(saved, origin);
+  if (saved instanceof Uint8Array) {
+    if (startsWith(saved, "ARROW1") || startsWith(saved, "\xff\xff\xff\xff")) {
+      return modelFromFrames(ipcFrames(saved, origin), origin);
+    }
+    // Windows PowerShell redirects output as UTF-16.
+    const encoding = startsWith(saved, "\xff\xfe") ? "utf-16le" : "utf-8";
+    return fromText(new TextDecoder(encoding).decode(saved), origin);
+  }
+  const batches: unknown[] = [isTable(saved) ? saved.batches : saved].flat();
+  if (!batches.every(isBatch)) {
+    const fault = "it is not bytes, text or record batches";
+    refuseModel(origin, fault, HOW_TO_SAVE);
+  }
+  return modelFromFrames(batches.map(batchFramer(origin)), origin);
+}
+
+/** Opens a saved model, which messages call `origin`. */
+export async function readNamedModel(
+  saved: SavedModel,
+  origin: string,
+): Promise<Model> {
+  try {
+    return await decode(saved, origin);
+  } catch (cause) {
+    if (!(cause instanceof DualmeansError)) throw cause;
+    throw new DualmeansError("INVALID_MODEL", cause.message, { cause });
+  }
+}

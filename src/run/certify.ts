@@ -1,0 +1,48 @@
+// The stage that proves a bound. Only runs that certify load it.
+
+import type { Certificate } from "../base/types/certificate.ts";
+import type { Points } from "../compute/kernels/core.generated.ts";
+import { constrainsCenters } from "../features/space.ts";
+import { Prover } from "../stages/certify/prover.ts";
+import { adoptBetterCenters } from "./better_centers.ts";
+import type { FirstPass } from "./first_pass.ts";
+import type { Run } from "./run.ts";
+import type { Settings } from "./settings.ts";
+
+export function startProver(run: Run, settings: Settings): Prover {
+  const { k, ks, penalty, effort, standardize = false } = settings;
+  const leastK = penalty ? 1 : Math.min(...ks ?? [k]);
+  return new Prover(run.crew, { effort, leastK, standardizes: standardize });
+}
+
+/** Proves a bound for as many centers as these, and may improve them in place. */
+export async function certify(
+  run: Run,
+  prover: Prover,
+  first: FirstPass,
+  centers: Points,
+): Promise<Certificate> {
+  const { rows, kept, layout, space, settings } = first;
+  const { value, terms, checksum, openings } = await prover.prove({
+    rows,
+    kept,
+    scales: space.scales,
+  }, centers);
+  // A warm start keeps its clusters, and constrained centers are not free.
+  if (kept && openings && !settings.init && !constrainsCenters(space)) {
+    await adoptBetterCenters(run.crew, kept, centers, openings, settings);
+  }
+  return {
+    version: 1,
+    method: [...new Set(terms.map(({ kind }) => kind))].join("+") || "none",
+    lowerBound: value,
+    k: centers.count,
+    rows,
+    checksum,
+    columns: layout.features.map(({ name }) => name),
+    weightColumn: layout.weightColumn,
+    missing: settings.missing,
+    space,
+    witness: { terms },
+  };
+}

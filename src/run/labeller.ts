@@ -1,0 +1,154 @@
+// Labels the frames of one stream, whatever their format.
+
+import { freeName } from "../base/text/center_names.ts";
+import { quote, warnOnConsole } from "../base/text/messages.ts";
+import type { Feature, FeatureChunk } from "../base/types/chunk.ts";
+import type { Frame } from "../base/types/frame.ts";
+import {
+  type LabelNames,
+  type Labels,
+  NO_CLUSTER,
+} from "../base/types/labels.ts";
+import type { Model } from "../base/types/model.ts";
+import type { AssignOptions, Pool } from "../base/types/options.ts";
+import { Crew } from "../compute/threads/crew.ts";
+import { WorkerPool } from "../compute/threads/pool.ts";
+import { FeatureReader } from "../features/columns/feature_reader.ts";
+import { centersInSpace, isPlain } from "../features/space.ts";
+import { storedLayout } from "../features/stored_rows.ts";
+import { labelBlock, type Targets } from "./label_block.ts";
+import { Run } from "./run.ts";
+import { TASKS } from "./tasks.ts";
+
+/** The values of one block, which bound the memory beside the frame itself. */
+const BLOCK_VALUES = 2 ** 21;
+/** Each block builds its own index of the centers, which this many rows repay. */
+const LEAST_BLOCK_ROWS = 1024;
+/** In rows · k · dims: a block worth handing over, and a start of workers. */
+const LEAST_SHARED_WORK = 2e7;
+const WORKER_START_WORK = 1e9;
+
+export class Labeller implements Disposable {
+  /** Rows so far, including those that were skipped. */
+  rows = 0;
+  /** Passes each warning on once. */
+  readonly warn: (message: string) => void;
+  readonly #features: readonly Feature[];
+  readonly #reader: FeatureReader;
+  readonly #targets: Targets;
+  readonly #pool: Pool;
+  readonly #ownsPool: boolean;
+  readonly #alwaysShares: boolean;
+  readonly #controller = new AbortController();
+  readonly #warnings = new Set<string>();
+  #local: Crew | undefined;
+  #work = 0;
+  #skippedRows = 0;
+
+  constructor(model: Model, options: AssignOptions) {
+    const { columns, features, metric, scales } = model;
+    const { pool, workers, onWarning = warnOnConsole } = options;
+    const { missing = model.skippedRows > 0 ? "skip" : "error" } = options;
+    const space = { metric, scales };
+    const centers = centersInSpace(model.centers, space);
+    this.#targets = { centers, space, skipsMissing: missing === "skip" };
+    const warn = this.warn = (message) => {
+      if (!this.#warnings.has(message)) onWarning(message);
+      this.#warnings.add(message);
+    };
+    this.#features = features;
+    this.#reader = new FeatureReader({ columns, features, warn });
+    this.#pool = pool ?? new WorkerPool(workers);
+    this.#ownsPool = !pool;
+    this.#alwaysShares = Boolean(pool ?? workers);
+  }
+
+  /** The model's features, under the names that they have in the frame. */
+  featuresIn(frame: Frame): readonly Feature[] {
+    if (frame.rows === 0) return this.#features;
+    const { features } = this.#reader.choose(frame);
+    return features.map(({ name }, i) => ({ ...this.#features[i], name }));
+  }
+
+  /** Names that leave every one of these columns as it is. */
+  namesBeside(columns: readonly { readonly name: string }[]): LabelNames {
+    const taken = columns.map(({ name }) => name);
+    const choose = (wanted: string) => {
+      const name = freeName(wanted, taken);
+      if (name !== wanted) {
+        this.warn(
+          `The input has a column ${quote(wanted)} already, so the new one ` +
+            `is named ${quote(name)}`,
+        );
+      }
+      return name;
+    };
+    return [choose("cluster"), choose("distance")];
+  }
+
+  async label(frame: Frame): Promise<Labels> {
+    const { rows } = frame;
+    const labels = {
+      clusters: new Int32Array(rows).fill(NO_CLUSTER),
+      distances: new Float64Array(rows).fill(NaN),
+    };
+    if (rows === 0) return labels;
+    const chunk = this.#numbered(await this.#reader.read(frame));
+    const blockRows = Math.max(
+      LEAST_BLOCK_ROWS,
+      Math.floor(BLOCK_VALUES / (chunk.layout.dims + 3)),
+    );
+    for (let start = 0; start < rows; start += blockRows) {
+      const block = { start, count: Math.min(blockRows, rows - start) };
+      const kept = await this.#perform(
+        block.count * this.#targets.centers.length,
+        (crew) => labelBlock(crew, this.#targets, chunk, block, labels),
+      );
+      this.rows += block.count;
+      this.#skippedRows += block.count - kept;
+    }
+    return labels;
+  }
+
+  /** Reports on the whole stream, once it has ended. */
+  finish(): void {
+    const rows = this.#skippedRows;
+    if (rows === 0) return;
+    this.warn(
+      `Left ${rows} ${rows === 1 ? "row" : "rows"} with a missing value ` +
+        "without a cluster",
+    );
+  }
+
+  [Symbol.dispose](): void {
+    this.#controller.abort();
+    if (this.#ownsPool) this.#pool.close();
+  }
+
+  #numbered(chunk: FeatureChunk): FeatureChunk {
+    const weights = new Uint32Array(chunk.rows);
+    for (let row = 0; row < chunk.rows; row++) weights[row] = row + 1;
+    return {
+      ...chunk,
+      layout: storedLayout(chunk.layout, !isPlain(this.#targets.space)),
+      weights,
+    };
+  }
+
+  /**
+   * Workers are held for one block at a time. A stream that is dropped halfway
+   * then leaves its pool idle, and an idle pool lets the process exit.
+   */
+  #perform<T>(work: number, job: (crew: Crew) => Promise<T>): Promise<T> {
+    this.#work += work;
+    const pays = work >= LEAST_SHARED_WORK && this.#work >= WORKER_START_WORK;
+    if (this.#alwaysShares || (pays && this.#pool.workers > 1)) {
+      const { signal } = this.#controller;
+      const settings = { pool: this.#pool, signal, onWarning: this.warn };
+      return Run.perform(settings, (run) => job(run.crew));
+    }
+    return job(
+      this.#local ??= new Crew(new WorkerPool(0), TASKS, this.#controller),
+    );
+  }
+}

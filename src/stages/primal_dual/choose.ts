@@ -1,0 +1,102 @@
+// From clients and candidates to k starting centers, by JV(δ). The result lives
+// until the run ends.
+
+import type { PrimalDualFacts } from "../../base/types/model.ts";
+import { Points } from "../../compute/kernels/core.generated.ts";
+import type { Address } from "../../compute/memory/heap.ts";
+import type { Scope } from "../../compute/memory/scope.ts";
+import { pickPoints } from "../../compute/points/points.ts";
+import type { Team } from "../../compute/threads/team.ts";
+import type { Candidates } from "../candidates/candidates.ts";
+import { labelExactly } from "../refine/clustering.ts";
+import { Instance } from "./instance.ts";
+import { type Solution, solveAtPrice } from "./jv.ts";
+import { type PriceSearch, searchPrice } from "./price_search.ts";
+import { repairToK } from "./repair.ts";
+
+/** The clusters that JV(δ) chose. */
+export interface Choice {
+  /** An int32 cluster number per cell. */
+  readonly labels: Address;
+  readonly k: number;
+  readonly facts: PrimalDualFacts;
+}
+
+/** Repairs a solution to k centers, and labels each client with the nearest. */
+export function labelClients(
+  team: Team,
+  scope: Scope,
+  instance: Instance,
+  solution: Solution,
+  k: number,
+): { labels: Address; cost: number } {
+  using work = team.scope();
+  const { clients, candidates } = instance, { count } = clients;
+  const opened = repairToK(team, instance, solution.opened, k);
+  // A copy gets no client, so labelling moves it onto the costliest one.
+  while (opened.length < k) opened.push(opened[0]);
+  const centers = pickPoints(work, candidates, opened);
+  const labels = scope.i32(count), costs = work.f64(count);
+  labelExactly(team, { points: clients, labels, centers }, costs);
+  const weights = team.heap.f64(clients.weights, count);
+  const cost = team.heap.f64(costs, count)
+    .reduce((sum, distance, j) => sum + weights[j] * distance, 0);
+  return { labels, cost };
+}
+
+/** Exactly k centers, or as many as a penalty opens, up to k. */
+export interface Goal {
+  readonly k: number;
+  readonly penalty: number | undefined;
+  readonly priceSteps: number;
+}
+
+function payPenalty(
+  team: Team,
+  instance: Instance,
+  price: number,
+  most: number,
+): PriceSearch & { k: number } {
+  const solution = solveAtPrice(team, instance, price);
+  const k = Math.min(most, solution.opened.length, instance.clients.count);
+  return {
+    solution,
+    k,
+    steps: 1,
+    dual: Math.max(0, solution.dualSum - price * k),
+  };
+}
+
+/** Lets JV(δ) choose the clusters that refinement starts from. */
+export function chooseCenters(
+  team: Team,
+  clients: Points,
+  candidates: Candidates,
+  goal: Goal,
+): Choice {
+  using instance = new Instance(team, clients, candidates.points);
+  const { solution, steps, dual, k } = goal.penalty === undefined
+    ? {
+      ...searchPrice(team, instance, goal.k, candidates.price, goal.priceSteps),
+      k: goal.k,
+    }
+    : payPenalty(team, instance, goal.penalty, goal.k);
+  const { labels, cost } = labelClients(
+    team,
+    team.scope(),
+    instance,
+    solution,
+    k,
+  );
+  const facts = {
+    dims: clients.dims,
+    cells: clients.count,
+    candidates: candidates.points.count,
+    steps,
+    price: solution.price,
+    opened: solution.opened.length,
+    cost,
+    dual,
+  };
+  return { labels, k, facts };
+}
