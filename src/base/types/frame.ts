@@ -3,10 +3,16 @@
 import type { NumberArray } from "./chunk.ts";
 
 /**
- * What a column holds. `text` and `empty` occur in untyped input only, and
- * are parsed as numbers if asked for; `other` never yields numbers.
+ * What a column holds. `text` and `empty` are parsed as numbers if asked for,
+ * a `boolean` gives 0 and 1, and `other` never yields numbers.
  */
-export type ColumnKind = "number" | "vector" | "text" | "empty" | "other";
+export type ColumnKind =
+  | "number"
+  | "vector"
+  | "boolean"
+  | "text"
+  | "empty"
+  | "other";
 
 /** One column of an input, used or not. */
 export interface Column {
@@ -20,6 +26,28 @@ export interface Column {
   readonly isIndex?: boolean;
   /** Why leaving this column out might surprise the user. */
   readonly doubt?: string;
+  /**
+   * Keeps numbers out of the default features. They count only when `named`,
+   * or also as a `fallback` when nothing else is numeric.
+   */
+  readonly standby?: "named" | "fallback";
+  /** Whether its first values are rising integers, as those of a key are. */
+  readonly isSerial?: boolean;
+  /** Set for text that `Frame.inspect` can say more about. */
+  readonly isUnseen?: boolean;
+  /**
+   * What can be read from within it, under full names such as `pos.x` or
+   * `longitude`. Writers pass on the whole, and a real column's name wins.
+   */
+  readonly parts?: readonly Column[];
+}
+
+/** Gives a column's value in a row: JSON data, a bigint, `Digits` or a `Map`. */
+export type ColumnCells = (row: number) => unknown;
+
+/** Whether the values are numbers as they stand, so a writer may write them so. */
+export function holdsPlainNumbers({ kind, standby }: Column): boolean {
+  return (kind === "number" || kind === "vector") && !standby;
 }
 
 /**
@@ -38,9 +66,18 @@ export interface Frame {
   /**
    * Decodes a column to `[rows, width]` values, with NaN for missing ones.
    * A `width` of 0 stands for the length of the first vector, and gives an
-   * empty array if all are null. Scalar columns ignore it.
+   * empty array if all are null. Scalar columns ignore it. `part` is a
+   * position among the column's `parts`.
    */
-  numbers(column: number, width: number): NumberArray | Promise<NumberArray>;
+  numbers(
+    column: number,
+    width: number,
+    part?: number,
+  ): NumberArray | Promise<NumberArray>;
+  /** A column of a frame that has rows, one value at a time. */
+  cells(column: number): ColumnCells | Promise<ColumnCells>;
+  /** Describes a column that is unseen, or has such parts, by its values. */
+  inspect?(column: number): Promise<Column>;
   /** Names a row for a message. It stays usable after the frame has expired. */
   locate(row: number): string;
 }

@@ -1,8 +1,25 @@
 import { DualmeansError } from "../../base/errors.ts";
-import { type Column, type Frame, locateRows } from "../../base/types/frame.ts";
+import {
+  type Column,
+  type ColumnCells,
+  type Frame,
+  locateRows,
+} from "../../base/types/frame.ts";
+import { arrowFrame } from "./arrow_frame.ts";
 import { schemaWatcher } from "./columns.ts";
-import { arrowNumbers } from "./numbers.ts";
 import { type BatchShape, isBatch, type SchemaShape } from "./shapes.ts";
+
+/** The cells of a caller's batch, which may be of any version of apache-arrow. */
+async function batchCells(
+  batch: BatchShape,
+  column: number,
+): Promise<ColumnCells> {
+  const { arrowCells } = await import("./arrow_cells.ts");
+  const { extendBatch } = await import("./extend_batch.ts");
+  const others = new Set(batch.schema.fields.keys());
+  others.delete(column);
+  return arrowCells(extendBatch(batch, [], others).data.children[0]);
+}
 
 /** Returns a function that views each batch of one stream as a frame. */
 export function batchFramer(origin: string): (batch: BatchShape) => Frame {
@@ -11,21 +28,22 @@ export function batchFramer(origin: string): (batch: BatchShape) => Frame {
   let known: readonly Column[] | undefined;
   let rowsBefore = 0;
   return (batch) => {
-    const locate = locateRows(origin, rowsBefore);
     const rows = batch.numRows;
     // An empty batch often has placeholder types, and no value to misread.
     if (rows > 0 && batch.schema !== schema) {
-      known = columnsOf(batch.schema, locate(0));
+      known = columnsOf(batch.schema, locateRows(origin, rowsBefore)(0));
       schema = batch.schema;
     }
-    const columns = known ?? [];
+    const frame = arrowFrame({
+      origin,
+      schema: batch.schema,
+      columns: known ?? [],
+      rows,
+      rowsBefore,
+      data: (column) => batch.data.children[column],
+    });
     rowsBefore += rows;
-    const numbers = (i: number, width: number) => {
-      const place = { name: columns[i].name, locate };
-      return arrowNumbers(batch.data.children[i], rows, width, place);
-    };
-    const { metadata } = batch.schema;
-    return { origin, columns, rows, metadata, locate, numbers };
+    return { ...frame, cells: (column) => batchCells(batch, column) };
   };
 }
 

@@ -33,7 +33,8 @@ function describe(column: Column | undefined): string {
   return column ? `${quote(column.name)} (${column.type})` : "absent";
 }
 
-function schemaColumns(schema: SchemaShape): Column[] {
+/** Describes the fields of a schema. */
+export function schemaColumns(schema: SchemaShape): Column[] {
   const indexNames = pandasIndexNames(schema.metadata?.get("pandas"));
   return schema.fields.map(({ name, type }) => ({
     name: name ?? "",

@@ -27,6 +27,8 @@ export interface TypeShape {
 export interface FieldShape {
   readonly name: string;
   readonly type: TypeShape;
+  /** Names the extension type, if there is one. */
+  readonly metadata?: ReadonlyMap<string, string>;
 }
 
 export interface SchemaShape {
