@@ -1,6 +1,7 @@
 import { DualmeansError } from "../base/errors.ts";
 import { MAX_MAGNITUDE, MIN_MAGNITUDE } from "../base/limits.ts";
-import type { FeatureChunk, FeatureLayout } from "../base/types/chunk.ts";
+import { nameValue } from "../base/text/center_names.ts";
+import type { FeatureChunk } from "../base/types/chunk.ts";
 import type { Space } from "../base/types/space.ts";
 import {
   type PointFields,
@@ -21,16 +22,6 @@ const MIN_WEIGHT = 1e-50;
 const PIECE_BYTES = 32_768;
 
 const LEAST_PIECE_ROWS = 16;
-
-function nameValue({ features }: FeatureLayout, dim: number): string {
-  let feature = 0, position = dim;
-  while (position >= features[feature].width) {
-    position -= features[feature++].width;
-  }
-  const { name, isVector } = features[feature];
-  const column = `column ${JSON.stringify(name)}`;
-  return isVector ? `element ${position} of ${column}` : column;
-}
 
 function checkWeight(chunk: FeatureChunk, row: number, weight: number): void {
   if (weight === 0 || (weight >= MIN_WEIGHT && weight <= MAX_WEIGHT)) return;

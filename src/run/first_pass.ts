@@ -13,13 +13,16 @@ import {
   rowsAsCells,
 } from "../compute/points/cells.ts";
 import type { PointFields } from "../compute/points/points.ts";
+import { dominanceWarning } from "../features/dominance.ts";
 import { standardize } from "../features/encodings/standardize.ts";
+import { noDataWarning } from "../features/no_data.ts";
 import { Screen } from "../features/screen.ts";
 import { isPlain } from "../features/space.ts";
 import { rowBytes, storedLayout } from "../features/stored_rows.ts";
 import type { Projection } from "../stages/project/project.ts";
 import { MergeTree } from "../stages/summarize/merge_tree.ts";
 import { mergeCells, reduceCells } from "../stages/summarize/reduce.ts";
+import { variancesOf } from "../stages/summarize/spread.ts";
 import {
   deservesWorkers,
   planSummary,
@@ -197,6 +200,19 @@ export async function summarizeSource(
   return await summarizer?.finish() ?? null;
 }
 
+function warnOfInput(run: Run, first: FirstPass): void {
+  const { layout, space, cells } = first, { local } = run.crew;
+  run.warnOfSkipped(first.skippedRows);
+  const mayDominate = layout.features.length > 1 && isPlain(space) &&
+    !cells.spreads;
+  // A no-data value dominates too, and standardizing is no cure for it.
+  const warning = noDataWarning(local, cells, layout) ??
+    (mayDominate
+      ? dominanceWarning(layout.features, variancesOf(local, cells))
+      : null);
+  if (warning) run.warn(warning);
+}
+
 /** As `summarizeSource`, but there are rows, and all is in the final space. */
 export async function readFirstPass(
   run: Run,
@@ -206,6 +222,7 @@ export async function readFirstPass(
 ): Promise<FirstPass> {
   const first = await summarizeSource(run, source, settings, hooks);
   if (!first?.rows) throw noRows(first);
+  warnOfInput(run, first);
   if (!first.cells.spreads) return first;
   const scales = await run.crew.together(standardize, first.cells, first.kept);
   return { ...first, space: { ...first.space, scales } };

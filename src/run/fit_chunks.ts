@@ -1,27 +1,14 @@
 import { hash } from "../base/random.ts";
 import type { ChunkSource, Sample } from "../base/types/chunk.ts";
 import type { Model } from "../base/types/model.ts";
-import { dominanceWarning } from "../features/dominance.ts";
-import { encodeAll, isPlain } from "../features/space.ts";
-import { variancesOf } from "../stages/summarize/spread.ts";
+import { encodeAll } from "../features/space.ts";
 import { measure, toModel } from "./finish.ts";
-import { type FirstPass, readFirstPass } from "./first_pass.ts";
+import { readFirstPass } from "./first_pass.ts";
 import { planSampleRows } from "./plan.ts";
 import { RowSampler } from "./row_sample.ts";
 import { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
 import { solve } from "./solve.ts";
-
-function warnOfInput(run: Run, first: FirstPass): void {
-  const { layout: { features }, space, cells } = first;
-  run.warnOfSkipped(first.skippedRows);
-  if (features.length === 1 || !isPlain(space)) return;
-  const warning = dominanceWarning(
-    features,
-    variancesOf(run.crew.local, cells),
-  );
-  if (warning) run.warn(warning);
-}
 
 async function runFit(
   run: Run,
@@ -46,7 +33,6 @@ async function runFit(
       }),
     () => null,
   );
-  warnOfInput(run, first);
   if (first.isFromSummaries) sampler?.add(heap, first.cells);
   const sample = sampler?.sample ?? null;
   if (sample && !first.isFromSummaries) {

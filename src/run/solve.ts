@@ -2,9 +2,14 @@ import { DualmeansError } from "../base/errors.ts";
 import type { Sample } from "../base/types/chunk.ts";
 import type { KScore, PrimalDualFacts } from "../base/types/model.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
-import { totalScatter } from "../compute/points/cells.ts";
+import { tally } from "../compute/nearest/tally.ts";
+import { freeCells, totalScatter } from "../compute/points/cells.ts";
 import { copyPoints } from "../compute/points/points.ts";
-import { centersInSpace } from "../features/space.ts";
+import {
+  centersInSpace,
+  constrainsCenters,
+  publishCenters,
+} from "../features/space.ts";
 import { proposeCandidates } from "../stages/candidates/candidates.ts";
 import { suggestK } from "../stages/choose_k/suggest.ts";
 import { sweepK } from "../stages/choose_k/sweep.ts";
@@ -77,9 +82,9 @@ export async function chooseStart(
 }
 
 /** Scores every k that the distinct rows allow. */
-function scoreKs(
+async function scoreKs(
   run: Run,
-  { cells }: FirstPass,
+  { cells, space }: FirstPass,
   clients: Points,
   settings: Settings,
   { values, weights }: Sample,
@@ -94,10 +99,25 @@ function scoreKs(
     run.warn(`Tried no k above ${cells.count}, the number of distinct rows`);
   }
   const plan = planSweep(settings, cells.count);
-  return run.stage(
-    "chooseK",
-    () => run.crew.together(sweepK, cells, clients, sample, plan),
-  );
+  const { crew } = run;
+  const costAsPublished = async (centers: Points): Promise<number> => {
+    publishCenters(crew.heap, centers, space);
+    const totals = await crew.together(tally, cells, centers, false);
+    const cost = totalScatter(crew.heap, totals);
+    freeCells(crew.heap, totals);
+    return cost;
+  };
+  return await run.stage("chooseK", async () => {
+    const trials = await crew.together(sweepK, cells, clients, sample, plan);
+    const scores: KScore[] = [];
+    for (const { k, centers, silhouette, cost: atMeans } of trials) {
+      const cost = constrainsCenters(space)
+        ? await costAsPublished(centers)
+        : atMeans;
+      scores.push({ k, cost, silhouette });
+    }
+    return scores;
+  });
 }
 
 function earlierCenters(

@@ -1,4 +1,5 @@
 import type { ChunkSource, Summary } from "../base/types/chunk.ts";
+import { noDataWarning } from "../features/no_data.ts";
 import { noRows, summarizeSource } from "./first_pass.ts";
 import { planSummary } from "./plan.ts";
 import { Run } from "./run.ts";
@@ -27,6 +28,8 @@ export async function summarizeChunks(
     if (!first) throw noRows(first);
     const { cells, layout, skippedRows, weightlessRows } = first;
     run.warnOfSkipped(skippedRows);
+    const noData = noDataWarning(run.crew.local, cells, layout);
+    if (noData) run.warn(noData);
     return exportCells(run.crew.heap, cells, layout, {
       k: settings.k,
       seed: first.settings.seed,

@@ -1,4 +1,4 @@
-import type { Feature } from "../types/chunk.ts";
+import type { Feature, FeatureLayout } from "../types/chunk.ts";
 
 /** The columns that stand beside the features in every table of centers. */
 export type CenterNames = Readonly<
@@ -24,4 +24,15 @@ export function coordinateNames(features: readonly Feature[]): string[] {
   return features.flatMap(({ name, width, isVector }) =>
     Array.from({ length: width }, (_, i) => isVector ? `${name}[${i}]` : name)
   );
+}
+
+/** Names a coordinate in a message. */
+export function nameValue({ features }: FeatureLayout, dim: number): string {
+  let feature = 0, position = dim;
+  while (position >= features[feature].width) {
+    position -= features[feature++].width;
+  }
+  const { name, isVector } = features[feature];
+  const column = `column ${JSON.stringify(name)}`;
+  return isVector ? `element ${position} of ${column}` : column;
 }

@@ -18,6 +18,8 @@ const MOST_BYTE_DIMS = 32_768;
 const LEAST_BYTE_RESOLUTION = 0.75;
 /** With fewer queries to a target, checking float32 costs what it saves. */
 const LEAST_FLOAT_QUERIES = 8;
+const GAP_SAMPLES = 8;
+const LEAST_GAP_STEPS = 1e-6;
 
 /** The methods worth trying, fastest first. The last is always good enough. */
 function methodsFor({ count, dims }: Points, queries: number): Method[] {
@@ -180,6 +182,27 @@ export class Nearest {
     return resolution(address, targets.address, targets.count, 0.01) === 1;
   }
 
+  /**
+   * A grid must span the targets. The other methods only store their results in
+   * units, which must not vanish in float32 beside a target that is very far.
+   */
+  #unitFor(
+    scope: Scope,
+    sample: Points,
+    method: Method,
+    reach: number,
+  ): number {
+    const step = reach / 127;
+    if (method === "bytes" || method === "floats") return step;
+    const gap = this.#team.core.finestGap(
+      this.#targets.address,
+      sample.address,
+      Math.min(GAP_SAMPLES, sample.count),
+      scope.f64(3),
+    );
+    return gap < LEAST_GAP_STEPS * step ? gap : step;
+  }
+
   #layOut(scope: Scope, sample: Points, method: Method): Index {
     const { core, lanes } = this.#team;
     const { count, dims, address: targets } = this.#targets;
@@ -198,7 +221,7 @@ export class Nearest {
       targets,
       method: METHODS.indexOf(method),
       width,
-      unit: Math.max(reach / 127, 1e-140),
+      unit: Math.max(this.#unitFor(scope, sample, method, reach), 1e-140),
       panel: method === "bytes"
         ? scope.i32(width * 4 * Math.ceil(dims / 16), 0)
         : scope.f64(width * dims),

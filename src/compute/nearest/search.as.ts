@@ -56,6 +56,35 @@ function rankByTree(
   searchTree(index, 1, 0, index.targets.count, query, ids, costs, length);
 }
 
+/** Ranks every target in float64, for a query whose keys left float32's range. */
+function rankExactly(
+  targets: Points,
+  queries: Points,
+  row: i32,
+  ids: I32s,
+  costs: F64s,
+  length: i32,
+): void {
+  Ranking.clear(ids, costs, length);
+  for (let target = 0; target < targets.count; target++) {
+    const cost = queries.distanceTo(row, targets.row<f64>(target));
+    Ranking.offer(ids, costs, length, target, cost);
+  }
+}
+
+/** Whether a query's least key and its next have left the range of float32. */
+function areOutOfRange(index: Index, least: f64, next: f64): bool {
+  return index.method == Method.Dense &&
+    (least == Infinity || next < LEAST_KEY);
+}
+
+function toUnits(index: Index, costs: F64s, out: F32s, length: i32): void {
+  const perUnit = 1 / index.unit;
+  for (let slot = 0; slot < length; slot++) {
+    out[slot] = <f32> (sqrt(costs[slot]) * perUnit);
+  }
+}
+
 /**
  * Writes for each query `length` ≤ 8 near targets, nearest first, and their
  * distances in units. Both are estimates.
@@ -70,14 +99,12 @@ export function findShortlists(
   ids: I32s,
   distances: F32s,
 ): void {
+  const costs = index.spareList(lane);
   if (index.method == Method.Tree) {
-    const costs = index.spareList(lane), perUnit = 1 / index.unit;
     for (let row = from; row < to; row++) {
       const at = row * length;
       rankByTree(index, lane, queries, row, ids.from(at), costs, length);
-      for (let slot = 0; slot < length; slot++) {
-        distances[at + slot] = <f32> (sqrt(costs[slot]) * perUnit);
-      }
+      toUnits(index, costs, distances.from(at), length);
     }
     return;
   }
@@ -92,6 +119,12 @@ export function findShortlists(
         least,
         length,
       );
+      if (areOutOfRange(index, least[0], least[min(1, length - 1)])) {
+        const list = ids.from(at);
+        rankExactly(index.targets, queries, first + row, list, costs, length);
+        toUnits(index, costs, least, length);
+        continue;
+      }
       for (let slot = 0; slot < length; slot++) least[slot] = sqrt(least[slot]);
     }
   }
@@ -155,6 +188,38 @@ export function findClosest(
   }
 }
 
+/** Lists the targets of the least keys by exact cost, and returns the horizon. */
+function rankScanned(
+  index: Index,
+  lane: i32,
+  queries: Points,
+  row: i32,
+  scanned: i32,
+  ids: I32s,
+  costs: F64s,
+  length: i32,
+): f64 {
+  const targets = index.targets;
+  rankKeys(index, index.keys(lane, scanned), ids, costs, length);
+  if (areOutOfRange(index, costs[0], costs[min(1, length - 1)])) {
+    rankExactly(targets, queries, row, ids, costs, length);
+    return costs[length - 1];
+  }
+  const key = min(costs[length - 1], <f64> f32.MAX_VALUE);
+  const reach = max(
+    0,
+    sqrt(max(0, key * (1 - KEY_SLACK) - LEAST_KEY)) -
+      index.errors(lane)[scanned],
+  );
+  for (let slot = 0; slot < length; slot++) {
+    const id = ids[slot];
+    const cost = queries.distanceTo(row, targets.row<f64>(id));
+    costs[slot] = Infinity;
+    Ranking.offer(ids, costs, slot + 1, id, cost);
+  }
+  return reach * reach * index.unit * index.unit;
+}
+
 /**
  * Writes for each query `length` near targets, sorted by exact squared
  * distance, and a horizon: no target that was left out is nearer than that.
@@ -180,20 +245,16 @@ export function findNeighbours(
         rankByTree(index, lane, queries, row, ids, costs, length);
         horizons[row] = costs[length - 1];
       } else {
-        rankKeys(index, index.keys(lane, row - first), ids, costs, length);
-        const key = min(costs[length - 1], <f64> f32.MAX_VALUE);
-        const reach = max(
-          0,
-          sqrt(max(0, key * (1 - KEY_SLACK) - LEAST_KEY)) -
-            index.errors(lane)[row - first],
+        horizons[row] = rankScanned(
+          index,
+          lane,
+          queries,
+          row,
+          row - first,
+          ids,
+          costs,
+          length,
         );
-        horizons[row] = reach * reach * index.unit * index.unit;
-        for (let slot = 0; slot < length; slot++) {
-          const id = ids[slot];
-          const cost = queries.distanceTo(row, targets.row<f64>(id));
-          costs[slot] = Infinity;
-          Ranking.offer(ids, costs, slot + 1, id, cost);
-        }
       }
       if (length == targets.count) horizons[row] = Infinity;
     }
@@ -220,4 +281,30 @@ export function resolution(
     resolved += <i32> (index.errors(0)[0] < tolerance * sqrt(<f64> least[1]));
   }
   return <f64> resolved / <f64> samples;
+}
+
+/**
+ * The least distance, other than 0, from a sampled query to its second nearest
+ * target. `scratch` holds three float64 values.
+ */
+export function finestGap(
+  targets: Points,
+  queries: Points,
+  samples: i32,
+  scratch: F64s,
+): f64 {
+  const ids = changetype<I32s>(scratch.from(2));
+  let finest = Infinity;
+  for (let sample = 0; sample < samples; sample++) {
+    rankExactly(
+      targets,
+      queries,
+      sample * (queries.count / samples),
+      ids,
+      scratch,
+      2,
+    );
+    if (scratch[1] > 0) finest = min(finest, scratch[1]);
+  }
+  return sqrt(finest);
 }

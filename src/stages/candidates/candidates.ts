@@ -11,6 +11,7 @@ import { countMultisets, multisetCentroids } from "./multisets.ts";
 /** The paper's construction is used in full while it has no more members. */
 const MOST_MULTISETS = 1_000;
 const LARGEST_MULTISET = 4;
+const FAR_GAIN = 1e3;
 const LEAST_SEEDS = 48;
 const LARGEST_NEIGHBOURHOOD = 32;
 
@@ -34,7 +35,13 @@ export interface Candidates {
 function marginalGain(totals: Float64Array, k: number): number {
   const more = Math.min(totals.length, Math.ceil(1.4 * k));
   const fewer = Math.max(1, Math.min(more - 1, Math.floor(0.7 * k)));
-  const gain = (totals[fewer - 1] - totals[more - 1]) / (more - fewer);
+  const gainFrom = (parts: number): number =>
+    (totals[parts - 1] - totals[more - 1]) / (more - parts);
+  // Far points that get centers of their own say nothing of the others' worth.
+  const next = k < more ? gainFrom(k) : 0;
+  const gain = next > 0 && gainFrom(fewer) > FAR_GAIN * next
+    ? next
+    : gainFrom(fewer);
   return gain > 0 ? gain : Math.max(totals[0] * 1e-16, 1e-280);
 }
 

@@ -27,6 +27,11 @@ export interface SweepPlan {
   readonly refinement: RefinePlan;
 }
 
+/** A score, and its centers, which live until the run ends. */
+export interface Trial extends KScore {
+  readonly centers: Points;
+}
+
 /** Clusters the summary for each k, reusing instances and solutions, and scores each. */
 export function sweepK(
   team: Team,
@@ -34,8 +39,7 @@ export function sweepK(
   clients: Points,
   sample: Points,
   plan: SweepPlan,
-): KScore[] {
-  using scope = team.scope();
+): Trial[] {
   const results: { centers: Points; cost: number }[] = [];
   while (results.length < plan.ks.length) {
     using work = team.scope();
@@ -58,7 +62,7 @@ export function sweepK(
       using step = team.scope();
       const { labels } = labelClients(team, step, instance, solution, k);
       results.push(
-        refineOnCells(team, cells, { labels, k }, plan.refinement, scope),
+        refineOnCells(team, cells, { labels, k }, plan.refinement),
       );
       team.report(results.length / plan.ks.length);
     }
@@ -69,6 +73,6 @@ export function sweepK(
     results.map(({ centers }) => centers),
   );
   return plan.ks
-    .map((k, i) => ({ k, cost: results[i].cost, silhouette: silhouettes[i] }))
+    .map((k, i) => ({ k, ...results[i], silhouette: silhouettes[i] }))
     .reverse();
 }

@@ -13,6 +13,13 @@ import { Region } from "./region.as.ts";
 const MOST_SWEEPS = 40;
 /** A descent is given up when this many more sweeps like its last would not do. */
 const HOPE = 5;
+/**
+ * Changes of cost are summed as they come, so one of more than this many times
+ * the region's cost would leave rounding errors that pass for gains.
+ */
+const MOST_SETBACK = 1e4;
+/** Float32 copies tell points apart within this many radii of their origin. */
+const COPY_REACH = 1e3;
 
 /** Searches to run: each region, `replicas` times over with different draws. */
 @unmanaged
@@ -45,6 +52,29 @@ export function regionBytes(count: i32, clusters: i32, dims: i32): f64 {
     <f64> (clusters + 9) * (24 * <f64> dims + 48);
 }
 
+/** The slot with the most means within reach, and the heaviest of those. */
+function chooseOrigin(r: Region, k: i32): i32 {
+  const reach = COPY_REACH / r.scale;
+  let best = 0, mostNear = 0;
+  for (let slot = 0; slot < k; slot++) {
+    const isHeavier = r.masses[slot] > r.masses[best];
+    if (mostNear == k && !isHeavier) continue;
+    let near = 0;
+    for (let other = 0; other < k; other++) {
+      const apart = Vectors.distance<f64>(
+        r.mean(slot),
+        r.mean(other),
+        r.points.dims,
+      );
+      near += <i32> (apart <= reach * reach);
+    }
+    if (near < mostNear || (near == mostNear && !isHeavier)) continue;
+    best = slot;
+    mostNear = near;
+  }
+  return best;
+}
+
 /** Copies a region's clusters into `r`, and returns their cost. */
 function load(r: Region, job: Swaps, ids: I32s, k: i32): f64 {
   const clusters = job.clusters, dims = job.points.dims;
@@ -57,14 +87,13 @@ function load(r: Region, job: Swaps, ids: I32s, k: i32): f64 {
   r.masses.fill(0, r.slots);
   r.sizes.fill(0, r.slots);
   r.travel.fill(0, r.slots);
-  let i = 0, cost = 0.0, weight = 0.0, heaviest = 0;
+  let i = 0, cost = 0.0, weight = 0.0;
   for (let slot = 0; slot < k; slot++) {
     const start = clusters.starts[ids[slot]], end = clusters.ends[ids[slot]];
     job.centers.read(ids[slot], r.mean(slot));
     r.masses[slot] = job.centers.weights[ids[slot]];
     r.sizes[slot] = end - start;
     weight += r.masses[slot];
-    if (r.masses[slot] > r.masses[heaviest]) heaviest = slot;
     for (let at = start; at < end; at++, i++) {
       r.members[i] = clusters.order[at];
       r.labels[i] = <u8> slot;
@@ -72,8 +101,8 @@ function load(r: Region, job: Swaps, ids: I32s, k: i32): f64 {
         Vectors.distance<f64>(r.point(i), r.mean(slot), dims);
     }
   }
-  r.origin.copyFrom(r.mean(heaviest), dims);
   r.scale = sqrt(weight / cost);
+  r.origin.copyFrom(r.mean(chooseOrigin(r, k)), dims);
   r.weightScale = <f64> count / weight;
   r.caution = job.caution;
   r.change = 0;
@@ -152,7 +181,7 @@ function drawVictim(r: Region, spared: i32, k: i32, key: u64): i32 {
 }
 
 /** Hands a cluster's points to their rivals. Fails if float64 cannot follow. */
-function close(r: Region, slot: i32): bool {
+function close(r: Region, slot: i32, cost: f64): bool {
   for (let i = 0; i < r.count; i++) {
     if (<i32> r.rivals[i] == slot) r.dues[i] = -Infinity;
     if (<i32> r.labels[i] != slot) continue;
@@ -160,6 +189,7 @@ function close(r: Region, slot: i32): bool {
     if (r.sizes[rival] == 0) return false;
     if (r.sizes[slot] > 1 && mass - w < LEAST_REMAINDER * mass) return false;
     const join = r.joinCost(i, rival);
+    if (w * join > MOST_SETBACK * cost) return false;
     r.shift(slot, i, -w, r.leaveCost(i));
     r.shift(rival, i, w, join);
     r.labels[i] = <u8> rival;
@@ -169,14 +199,14 @@ function close(r: Region, slot: i32): bool {
 }
 
 /** Tries one swap, and returns whether the change ended below `ceiling`. */
-function trySwap(r: Region, k: i32, key: u64, ceiling: f64): bool {
+function trySwap(r: Region, k: i32, cost: f64, key: u64, ceiling: f64): bool {
   const p = drawPoint(r, key), leave = r.leaveCost(p);
   r.work += 100;
   if (leave == 0) return false;
   const slot = open(r, p, leave);
   r.sweep();
   r.sweep();
-  if (!close(r, drawVictim(r, slot, k, Random.mix(key)))) return false;
+  if (!close(r, drawVictim(r, slot, k, Random.mix(key)), cost)) return false;
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     const gain = r.sweep();
     if (gain <= 0 || r.change - HOPE * gain > ceiling) break;
@@ -199,7 +229,7 @@ function search(r: Region, job: Swaps, k: i32, cost: f64, seed: u64): f64 {
     const key = Random.mix(seed + <u64> trial), before = r.change;
     const luck = Random.unit(Random.mix(~key));
     const setback = job.heat * left * luck * luck * cost / <f64> k;
-    isAccepted = trySwap(r, k, key, before + setback - noise) &&
+    isAccepted = trySwap(r, k, cost, key, before + setback - noise) &&
       abs(r.change - before) > noise;
     if (isAccepted) continue;
     r.restore();

@@ -204,6 +204,19 @@ function dequeue(s: Splitter, size: i32): i32 {
 }
 
 /**
+ * Turns each cut's gain into the scatter that it found. Summing from the last
+ * cut back keeps the gain of a far point from swallowing all later ones.
+ */
+function sumGains(s: Splitter, given: i32, parts: i32): void {
+  let total = 0.0;
+  for (let part = 0; part < parts; part++) total += s.scatters[part];
+  s.totals[parts - 1] = total;
+  for (let at = parts - 2; at >= given - 1; at--) {
+    s.totals[at] += s.totals[at + 1];
+  }
+}
+
+/**
  * Starts from `parts` measured parts, and splits the one of largest scatter until
  * there are `limit` or each holds one distinct point. Returns their number.
  *
@@ -216,7 +229,8 @@ function splitParts(s: Splitter, parts: i32, limit: i32, eagerLimit: i32): i32 {
     enqueue(s, part, part);
     whole += s.scatters[part];
   }
-  s.totals[parts - 1] = whole;
+  const given = parts;
+  let total = whole;
   // The eager parts are stacked at the far end of the queue's array.
   let queued = parts, stackTop = limit;
   while (parts < limit) {
@@ -230,9 +244,8 @@ function splitParts(s: Splitter, parts: i32, limit: i32, eagerLimit: i32): i32 {
       continue;
     }
     if (changetype<usize>(s.router)) noteCut(s.router, part, upper);
-    const total = s.totals[parts - 1] - before + s.scatters[part] +
-      s.scatters[upper];
-    s.totals[parts++] = total;
+    total = total - before + s.scatters[part] + s.scatters[upper];
+    s.totals[parts++ - 1] = before - s.scatters[part] - s.scatters[upper];
     const sure = max(1.5 * total / <f64> limit, 1e-9 * whole);
     for (let turn = 0; turn < 2; turn++) {
       const half = turn == 0 ? upper : part;
@@ -241,6 +254,7 @@ function splitParts(s: Splitter, parts: i32, limit: i32, eagerLimit: i32): i32 {
       } else enqueue(s, queued++, half);
     }
   }
+  sumGains(s, given, parts);
   return parts;
 }
 
