@@ -12,6 +12,7 @@ export function pathOf(relative: string): string {
 /** The git-ignored folder of the peers, the inputs and the results. */
 export const CACHE = pathOf("../.cache/bench");
 const PYTHON = Deno.env.get("DUALMEANS_PYTHON") ?? `${CACHE}/venv/bin/python`;
+const LOCK = `--lock=${pathOf("../dev.lock")}`;
 
 /** Without the settings that hold OpenBLAS to older kernels. */
 const ENVIRONMENT = Object.fromEntries(
@@ -53,8 +54,7 @@ export function measure(
 }
 
 export function denoCommand(script: string, ...args: string[]): string[] {
-  const lock = `--lock=${pathOf("../dev.lock")}`;
-  return [Deno.execPath(), "run", "-A", lock, pathOf(script), ...args];
+  return [Deno.execPath(), "run", "-A", LOCK, pathOf(script), ...args];
 }
 
 export function pythonCommand(script: string, ...args: string[]): string[] {
@@ -67,7 +67,7 @@ export function installPeers(): void {
   const requirements = pathOf("peers/requirements.txt");
   measure([PYTHON, "-m", "pip", "install", "-qr", requirements]);
   const scripts = ["peers/ours.ts", "peers/javascript.ts"].map(pathOf);
-  measure([Deno.execPath(), "cache", ...scripts]);
+  measure([Deno.execPath(), "cache", LOCK, ...scripts]);
 }
 
 /** Runs one contestant's job, and adds the seconds of each of its fits. */

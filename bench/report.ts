@@ -23,3 +23,12 @@ export function printHeader(...titles: string[]): void {
   printRow(...titles);
   printRow(...titles.map(() => "---"));
 }
+
+/** A quotient, or an empty cell if there is nothing to divide by. */
+export function ratio(
+  value: number,
+  reference: number | undefined,
+  decimals: number,
+): string {
+  return reference === undefined ? "" : (value / reference).toFixed(decimals);
+}

@@ -6,7 +6,7 @@ python generate_stream.py OUTPUT ROWS DIMS
 import sys
 
 import numpy as np
-import pyarrow as pa
+from rows import write_batches
 
 GROUPS = 100
 BATCH_ROWS = 50_000
@@ -16,14 +16,12 @@ def main() -> None:
     rows, dims = int(sys.argv[2]), int(sys.argv[3])
     random = np.random.default_rng(1)
     means = 3 * random.standard_normal((GROUPS, dims), dtype=np.float32)
-    schema = pa.schema([("features", pa.list_(pa.float32(), dims))])
-    with pa.ipc.new_stream(sys.argv[1], schema) as writer:
-        for _ in range(rows // BATCH_ROWS):
-            groups = (GROUPS * random.random(BATCH_ROWS) ** 1.5).astype(int)
-            noise = random.standard_normal((BATCH_ROWS, dims), dtype=np.float32)
-            values = (means[groups] + noise).ravel()
-            column = pa.FixedSizeListArray.from_arrays(values, dims)
-            writer.write_batch(pa.record_batch([column], schema=schema))
+
+    def draw_batch() -> np.ndarray:
+        groups = (GROUPS * random.random(BATCH_ROWS) ** 1.5).astype(int)
+        return means[groups] + random.standard_normal((BATCH_ROWS, dims), dtype=np.float32)
+
+    write_batches(sys.argv[1], dims, (draw_batch() for _ in range(rows // BATCH_ROWS)))
 
 
 main()

@@ -1,5 +1,6 @@
 // What a contestant's process is given, and how it answers.
 import { tableFromIPC } from "npm:apache-arrow@21.2.0";
+import type { Metric } from "../../mod.ts";
 import type { Table } from "../../src/base/deps/arrow.ts";
 
 /** The process's one argument, as JSON. It prints the seconds of each fit. */
@@ -8,10 +9,17 @@ export interface Job {
   /** An Arrow stream with one vector column. */
   readonly input: string;
   readonly k: number;
+  /** Only faiss and superkmeans take `"cosine"`. */
+  readonly metric?: Metric;
   /** One fit for each, in this order. */
   readonly seeds: readonly number[];
   /** Receives the last fit's centers, as raw float64. */
   readonly output: string;
+}
+
+export function saveCenters(path: string, centers: number[][]): void {
+  const values = Float64Array.from(centers.flat());
+  Deno.writeFileSync(path, new Uint8Array(values.buffer));
 }
 
 type Fit = (seed: number) => number[][] | Promise<number[][]>;
@@ -29,7 +37,6 @@ export async function serve(
     centers = await fit(seed);
     seconds.push((performance.now() - start) / 1000);
   }
-  const values = Float64Array.from(centers.flat());
-  Deno.writeFileSync(job.output, new Uint8Array(values.buffer));
+  saveCenters(job.output, centers);
   console.log(JSON.stringify(seconds));
 }

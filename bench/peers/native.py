@@ -1,4 +1,4 @@
-"""Fits with one native peer, at its defaults. It takes and answers as job.ts says."""
+"""Fits with one native peer. It takes and answers as job.ts says."""
 
 import json
 import sys
@@ -6,28 +6,40 @@ import time
 from collections.abc import Callable
 
 import numpy as np
-from rows import read_batches
+from rows import read_batches, read_rows, to_unit
 
 Fit = Callable[[np.ndarray, int, int], np.ndarray]
 
+# A peer runs at its defaults, unless its name stands for other settings.
+SUPERKMEANS = {
+    "superkmeans": {},
+    "superkmeans refined": {
+        "hierarchical": True,
+        "sampling_fraction": 1.0,
+        "iters_refinement": 2,
+    },
+}
 
-def load(peer: str) -> Fit:
+
+def load(peer: str, is_cosine: bool) -> Fit:
     """Imports only the peer that runs, since the whole process is timed too."""
-    if peer == "faiss":
-        import faiss
+    if peer in ("faiss", "faiss SuperKmeans"):
+        from tuned_faiss import faiss
+
+        trainer = faiss.Kmeans if peer == "faiss" else faiss.SuperKmeans
 
         def fit_faiss(rows: np.ndarray, k: int, seed: int) -> np.ndarray:
-            model = faiss.Kmeans(rows.shape[1], k, seed=seed)
+            model = trainer(rows.shape[1], k, seed=seed, spherical=is_cosine)
             model.train(rows.astype(np.float32, copy=False))
             return model.centroids
 
         return fit_faiss
-    if peer == "superkmeans":
+    if peer in SUPERKMEANS:
         from superkmeans import SuperKMeans
 
-        return lambda rows, k, seed: SuperKMeans(k, rows.shape[1], seed=seed).train(
-            rows.astype(np.float32, copy=False)
-        )
+        return lambda rows, k, seed: SuperKMeans(
+            k, rows.shape[1], seed=seed, angular=is_cosine, **SUPERKMEANS[peer]
+        ).train(rows.astype(np.float32, copy=False))
     if peer == "bkmeans":
         from bkmeans import BKMeans
 
@@ -60,7 +72,10 @@ def main() -> None:
     if job["name"] == "partial_fit":
         source, fit = job["input"], fit_in_one_pass
     else:
-        source, fit = next(read_batches(job["input"])), load(job["name"])
+        is_cosine = job.get("metric") == "cosine"
+        source, fit = read_rows(job["input"]), load(job["name"], is_cosine)
+        if is_cosine:
+            source = to_unit(source)
     seconds = []
     for seed in job["seeds"]:
         start = time.perf_counter()

@@ -12,7 +12,7 @@ import matplotlib.pyplot as plt
 from matplotlib.ticker import FormatStrFormatter, NullFormatter
 
 COLUMNS = 3
-PEER_MARKERS = "sD^vPX<>"
+PEER_MARKERS = "sD^vPX<>ph"
 
 
 def style(name: str, names: list[str]) -> dict[str, object]:

@@ -16,6 +16,7 @@ import {
   printRow,
   rounded,
 } from "../report.ts";
+import { score } from "../scores.ts";
 import type { Choices } from "../workloads.ts";
 
 const BASELINE = "scikit-learn";
@@ -32,11 +33,18 @@ const CONTESTANTS: Record<string, number> = {
   "scikit-learn ×10": 10,
   "MiniBatchKMeans": 0,
   "faiss": 0,
+  "faiss SuperKmeans": 0,
   "superkmeans": 0,
+  "superkmeans refined": 0,
   "bkmeans": 8,
   "ml-kmeans": 30,
   "skmeans": 30,
 };
+/** These are made for wide rows, and run only on those. */
+const WIDE_ONLY = ["faiss SuperKmeans", "superkmeans refined"];
+const LEAST_WIDE_DIMS = 128;
+/** These return centers alone, where the others also label every row. */
+const TRAINERS = ["faiss", "superkmeans", ...WIDE_ONLY];
 /** Every figure rests on the baseline, so it gets this many allowances and no limit. */
 const BASELINE_ALLOWANCES = 5;
 /** Start-up matters only in fits shorter than this. */
@@ -47,6 +55,8 @@ interface Result {
   readonly seeds: number;
   readonly cost: number;
   readonly fitSeconds: number;
+  /** What labelling all rows adds, if the fit does not do it. */
+  readonly labelSeconds: number | null;
   readonly repeatSeconds: number | null;
   readonly processSeconds: number;
   readonly peakBytes: number;
@@ -76,11 +86,17 @@ function contend(
   const output = `${CACHE}/centers-repeated.f64`;
   const repeats = fitSeconds < SHORT_SECONDS &&
     runJob({ name, input, k, seeds: [seeds[0], ...seeds], output });
+  const answers = runs.map(({ output }) => ({ output }));
+  const labelled = TRAINERS.includes(name) &&
+    score({ input, metric: "euclidean", answers });
   return {
     name,
     seeds: runs.length,
     cost: median(evaluate(input, runs.map(({ output }) => output))),
     fitSeconds,
+    labelSeconds: labelled
+      ? Math.min(...labelled.map((one) => one.labelSeconds))
+      : null,
     repeatSeconds: repeats ? median(repeats.fits.slice(1)) : null,
     processSeconds: median(runs.map(({ seconds }) => seconds)),
     peakBytes: median(runs.map(({ peakBytes }) => peakBytes)),
@@ -88,13 +104,15 @@ function contend(
 }
 
 function printResult(result: Result, baseline: Result): void {
-  const { name, seeds, cost, fitSeconds, repeatSeconds } = result;
+  const { name, seeds, cost, fitSeconds, labelSeconds, repeatSeconds } = result;
   printRow(
     "",
     name,
     (cost / baseline.cost).toFixed(4),
     rounded(baseline.fitSeconds / fitSeconds),
     rounded(fitSeconds),
+    labelSeconds === null ? "" : rounded(labelSeconds),
+    labelSeconds === null ? "" : rounded(fitSeconds + labelSeconds),
     repeatSeconds === null ? "" : rounded(repeatSeconds),
     rounded(result.processSeconds),
     mebibytes(result.peakBytes),
@@ -105,14 +123,16 @@ function printResult(result: Result, baseline: Result): void {
 function compare(
   title: string,
   input: string,
+  dims: number,
   k: number,
   choices: Choices,
 ): Result[] {
   const results: Result[] = [];
-  printRow(`**${title}**`, ...Array(8).fill(""));
+  printRow(`**${title}**`, ...Array(10).fill(""));
   for (const [name, factor] of Object.entries(CONTESTANTS)) {
     const expected = factor * (results[0]?.fitSeconds ?? 0);
     if (expected > choices.limit) continue;
+    if (WIDE_ONLY.includes(name) && dims < LEAST_WIDE_DIMS) continue;
     const result = contend(name, input, k, choices);
     if (result) {
       results.push(result);
@@ -124,9 +144,7 @@ function compare(
         "stopped",
         "",
         `> ${choices.limit}`,
-        "",
-        "",
-        "",
+        ...Array(5).fill(""),
         0,
       );
     }
@@ -142,6 +160,8 @@ export async function comparePeers(choices: Choices): Promise<void> {
     "cost",
     "speed",
     "fit, s",
+    "label, s",
+    "both, s",
     "repeated, s",
     "process, s",
     "peak MiB",
@@ -156,7 +176,7 @@ export async function comparePeers(choices: Choices): Promise<void> {
     const title = `${dataset}, ${
       data.rows.toLocaleString("en")
     } × ${data.dims}, k = ${k}`;
-    all.push({ title, results: compare(title, input, k, choices) });
+    all.push({ title, results: compare(title, input, data.dims, k, choices) });
     Deno.writeTextFileSync(saved, JSON.stringify(all));
   }
   measure(pythonCommand("plot.py", saved, `${CACHE}/peers.png`));

@@ -1,6 +1,7 @@
 // One pass over a long stream, from standard input, against partial_fit.
 
 import type { Model } from "../../mod.ts";
+import { saveCenters } from "../peers/job.ts";
 import {
   mebibytes,
   median,
@@ -24,10 +25,7 @@ function fitOurs(workers: number): processes.Finished {
   const finished = processes.measure(redirected)!;
   const { centers, refinedOn }: Model = JSON.parse(finished.output);
   if (refinedOn !== "summary") throw new Error(`Not one pass: ${refinedOn}`);
-  Deno.writeFileSync(
-    OURS,
-    new Uint8Array(Float64Array.from(centers.flat()).buffer),
-  );
+  saveCenters(OURS, centers);
   return finished;
 }
 
