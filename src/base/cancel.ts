@@ -1,6 +1,8 @@
 // Async generators queue `return()` behind a pending `next()`, so on their own
 // they cannot give up on a stalled read.
 
+import { DualmeansError } from "./errors.ts";
+
 /** Settles as the promise does, or rejects as soon as the signal fires. */
 export function orAbort<T>(
   promise: T | PromiseLike<T>,
@@ -23,17 +25,31 @@ export function isStream(value: object): value is ReadableStream<unknown> {
 interface Cursor<T> {
   next(): Promise<IteratorResult<T, unknown>>;
   cancel(reason: unknown): unknown;
+  release?(): void;
+}
+
+/** Streams that have been read. Once unlocked, they would pass for empty ones. */
+const spent = new WeakSet<object>();
+
+function streamCursor<T>(stream: ReadableStream<T>): Cursor<T> {
+  if (spent.has(stream)) {
+    throw new DualmeansError(
+      "INVALID_SOURCE",
+      "Cannot read the source as its stream was read before: open a new one",
+    );
+  }
+  // A stream's own iterator waits for the pending read; its reader does not.
+  const reader = stream.getReader();
+  spent.add(stream);
+  return {
+    next: () => reader.read() as Promise<IteratorResult<T, unknown>>,
+    cancel: (reason) => reader.cancel(reason),
+    release: () => reader.releaseLock(),
+  };
 }
 
 function openCursor<T>(source: ReadableStream<T> | AsyncIterable<T>) {
-  if (isStream(source)) {
-    // A stream's own iterator waits for the pending read; its reader does not.
-    const reader = (source as ReadableStream<T>).getReader();
-    return {
-      next: () => reader.read(),
-      cancel: (reason) => reader.cancel(reason),
-    } as Cursor<T>;
-  }
+  if (isStream(source)) return streamCursor(source as ReadableStream<T>);
   const iterator = source[Symbol.asyncIterator]();
   return {
     next: () => iterator.next(),
@@ -41,7 +57,10 @@ function openCursor<T>(source: ReadableStream<T> | AsyncIterable<T>) {
   } as Cursor<T>;
 }
 
-/** Reads the source to its end, or cancels it when the signal fires. */
+/**
+ * Reads the source to its end, or cancels it when the signal fires. Either way a
+ * stream is left unlocked.
+ */
 export async function* untilAborted<T>(
   source: ReadableStream<T> | AsyncIterable<T>,
   signal: AbortSignal,
@@ -55,6 +74,7 @@ export async function* untilAborted<T>(
     isOpen = false;
     // Not awaited, since it may stall too; its failure would hide the cause.
     (async () => await cursor.cancel(signal.reason))().catch(() => {});
+    cursor.release?.();
   };
   signal.addEventListener("abort", cancel);
   try {
@@ -71,6 +91,7 @@ export async function* untilAborted<T>(
       yield result.value;
     }
     isOpen = false;
+    cursor.release?.();
   } finally {
     signal.removeEventListener("abort", cancel);
     cancel();

@@ -2,7 +2,7 @@
 // that rejects at all did not wait for them.
 
 import { ok, rejects, strictEqual } from "node:assert";
-import { fit, kmeans } from "../../mod.ts";
+import { fit, kmeans, summarize, verify } from "../../mod.ts";
 import {
   BATCH,
   CALLS,
@@ -118,6 +118,15 @@ for (const [name, call] of Object.entries(CALLS)) {
     await rejects(call(whole(), OPTIONS), { code: "WORKER_FAILED" });
   });
 
+  testWithWorkers(
+    `${name} rejects if a worker exits before it takes its lock`,
+    async (spy) => {
+      spy.entry = "data:text/javascript,close()";
+      const failure = { code: "WORKER_FAILED", message: /exited/ };
+      await rejects(call(whole(), OPTIONS), failure);
+    },
+  );
+
   for (
     const [die, message] of [["by error", /struck down/], [
       "silently",
@@ -210,3 +219,31 @@ testWithWorkers(
     strictEqual(opened.length, 2);
   },
 );
+
+Deno.test("a stream is left unlocked, however the call ends", async () => {
+  const { certificate } = await fit(TABLE, { k: 1, certify: true });
+  const calls = [
+    (stream, options) => fit(stream, { k: 2, workers: 0, ...options }),
+    (stream, options) => summarize(stream, { k: 2, workers: 0, ...options }),
+    (stream, options) => verify(stream, certificate, options),
+  ];
+  for (const call of calls) {
+    const read = whole();
+    await call(read, {});
+    strictEqual(read.locked, false);
+    await rejects(call(read, {}), { code: "INVALID_SOURCE" });
+
+    const controller = new AbortController();
+    const endings = [
+      () => Promise.reject(new Error("broken")),
+      () => "not a batch",
+      () => (controller.abort(), never()),
+    ];
+    // The last of these starts when the signal has fired already.
+    for (const end of [...endings, never]) {
+      const { stream } = source((count) => count ? end() : BATCH);
+      await rejects(call(stream, { signal: controller.signal }));
+      strictEqual(stream.locked, false);
+    }
+  }
+});

@@ -4,6 +4,9 @@ import type { Endpoint } from "../../base/deps/comlink.ts";
 
 const ENTRY = new URL("../../../workers/worker.ts", import.meta.url);
 
+/** Lets a worker's error, which says more, arrive before word of its exit. */
+const ERROR_HEAD_START_MS = 100;
+
 /** A running worker. */
 export interface HostWorker {
   readonly endpoint: Endpoint;
@@ -16,7 +19,7 @@ interface LockManager {
 
 /**
  * The Web Locks of the runtime, if it has them. A worker holds one for life,
- * since its release is the only sign of a death without an error.
+ * since its release is a sign of a death without an error.
  */
 export const locks: LockManager | undefined =
   (globalThis.navigator as { locks?: LockManager } | undefined)?.locks;
@@ -47,5 +50,23 @@ export function startWorker(onDeath: (cause: string) => void): HostWorker {
     onDeath(event.message);
   });
   worker.addEventListener("messageerror", () => onDeath("lost message"));
-  return { endpoint: worker, terminate: () => worker.terminate() };
+  // A worker may exit before it takes its lock. A port closes with the worker
+  // that it was sent to, even if it was never received.
+  const { port1: lifeline, port2 } = new MessageChannel();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const onClose = () => {
+    timer = setTimeout(() => onDeath("it exited"), ERROR_HEAD_START_MS);
+  };
+  lifeline.addEventListener("close", onClose);
+  lifeline.start();
+  worker.postMessage({}, [port2]);
+  return {
+    endpoint: worker,
+    terminate() {
+      clearTimeout(timer);
+      lifeline.removeEventListener("close", onClose);
+      lifeline.close();
+      worker.terminate();
+    },
+  };
 }
