@@ -8,8 +8,10 @@ import {
   missingFlag,
   workersFlag,
 } from "./flags.ts";
-import { checkInputs, inputFrames } from "./inputs.ts";
+import { inputFrames } from "./inputs.ts";
+import { listInputs } from "./list_inputs.ts";
 import { loadModel } from "./load_model.ts";
+import { checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";
 
 type AssignFlags = AssignOptions & TextOptions & OutputFlags & {
@@ -20,10 +22,12 @@ async function runAssign(paths: string[], flags: AssignFlags, status: Status) {
   const { missing, workers } = flags;
   const destination = chooseDestination(flags, [...paths, flags.model]);
   const model = await loadModel(flags.model);
-  await checkInputs(paths);
+  const { warn } = status;
+  const inputs = await listInputs(paths, { besides: flags.model, warn });
+  checkOutsideFolders([destination.path], inputs);
   const { assignRows } = await import("./assign_rows.ts");
   const { signal } = new AbortController();
-  const frames = inputFrames(paths, flags, { signal, warn: status.warn });
+  const frames = inputFrames(inputs, flags, { signal, warn });
   await assignRows(frames, model, { missing, workers }, destination, status);
 }
 

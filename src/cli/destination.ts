@@ -1,7 +1,8 @@
 // Where output goes, and in which format.
 
-import { STANDARD } from "./open_input.ts";
+import { descriptorOf, STANDARD } from "./file_identity.ts";
 import { formatOfName, type OutputFormat } from "./output_formats.ts";
+import { checkNotInput } from "./protect_files.ts";
 import { refuseUsage } from "./usage.ts";
 
 /** The values of `--output` and `--format`. */
@@ -17,81 +18,36 @@ export interface Destination {
   readonly isTerminal: boolean;
 }
 
-/**
- * Something that is equal for two paths to the same plain file, even one that
- * does not exist yet. Null for a device or a pipe.
- */
-function identify(path: string): string | null {
-  try {
-    const { isFile, dev, ino } = Deno.statSync(path);
-    if (!isFile) return null;
-    return ino ? `${dev}:${ino}` : Deno.realPathSync(path);
-  } catch {
-    const [, folder, name] = /^(.*?)([^\\/]*)$/s.exec(path)!;
-    try {
-      return `${Deno.realPathSync(folder || ".")}/${name}`;
-    } catch {
-      // Opening the path reports why it cannot be used.
-      return null;
-    }
-  }
-}
-
-function isSameFile(path: string, other: string | null | undefined): boolean {
-  if (other == null) return false;
-  const target = identify(path);
-  return target !== null &&
-    target === identify(other === STANDARD ? "/dev/stdin" : other);
-}
-
-function checkNotInput(path: string, inputs: readonly (string | undefined)[]) {
-  if (!inputs.some((input) => isSameFile(path, input))) return;
-  refuseUsage(`${path} is an input and would be lost`, "name another output");
-}
-
-/** Refuses further output files, by flag, that would replace something. */
-export function checkOutputs(
-  outputs: Readonly<Record<string, string | undefined>>,
-  destination: Destination,
-  inputs: readonly (string | undefined)[],
-): void {
-  const taken = [destination.path];
-  for (const [flag, path] of Object.entries(outputs)) {
-    if (path === undefined) continue;
-    if (path === "" || path === STANDARD) {
-      refuseUsage(`--${flag} names no file`, "name one");
-    }
-    checkNotInput(path, inputs);
-    if (taken.some((other) => isSameFile(path, other))) {
-      refuseUsage(`${path} is named for two outputs`, "give each its own file");
-    }
-    taken.push(path);
-  }
-}
+/** The formats that are not text, by their names in messages. */
+const BINARY_FORMATS = new Map([["arrow", "Arrow"], ["parquet", "Parquet"]]);
 
 /** Whether Arrow goes out as an IPC stream, as opposed to an IPC file. */
 export function isArrowStream({ path }: Pick<Destination, "path">): boolean {
   return path === null || /\.arrows$/i.test(path);
 }
 
+function leadsToTerminal(path: string | null): boolean {
+  const number = path === null ? 1 : descriptorOf(path)?.number;
+  if (number === 1) return Deno.stdout.isTerminal();
+  return number === 2 && Deno.stderr.isTerminal();
+}
+
 /** Settles the destination, and refuses one that would do harm. */
 export function chooseDestination(
-  { output, format }: OutputFlags,
+  { output = STANDARD, format: given }: OutputFlags,
   inputs: readonly string[],
 ): Destination {
   if (output === "") refuseUsage("--output is empty", "name a file");
-  if (output !== undefined && output !== STANDARD && output !== "/dev/stdout") {
-    checkNotInput(output, inputs);
-    format ??= formatOfName(output);
-    return { path: output, format, isTerminal: false };
-  }
-  const isTerminal = Deno.stdout.isTerminal();
-  if (isTerminal && format === "arrow") {
+  const path = output === STANDARD || output === "/dev/stdout" ? null : output;
+  checkNotInput(path, inputs);
+  const isTerminal = leadsToTerminal(path);
+  const usual = isTerminal ? "table" : "csv";
+  const format = given ?? (path === null ? usual : formatOfName(path));
+  if (isTerminal && BINARY_FORMATS.has(format)) {
     refuseUsage(
-      "a terminal cannot show Arrow",
+      `a terminal cannot show ${BINARY_FORMATS.get(format)}`,
       "add --output FILE, or use a pipe",
     );
   }
-  const usual = isTerminal ? "table" : "csv";
-  return { path: null, format: format ?? usual, isTerminal };
+  return { path, format, isTerminal };
 }

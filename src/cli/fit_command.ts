@@ -5,11 +5,7 @@ import type { FitOptions } from "../base/types/options.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
 import { fitChunks, fitChunksWithSample } from "../run/fit_chunks.ts";
 import type { Settings } from "../run/settings.ts";
-import {
-  checkOutputs,
-  chooseDestination,
-  type OutputFlags,
-} from "./destination.ts";
+import { chooseDestination, type OutputFlags } from "./destination.ts";
 import { encodeModel, summarizeModel } from "./fit_output.ts";
 import {
   addInputFlags,
@@ -19,7 +15,9 @@ import {
   parseNumber,
 } from "./flags.ts";
 import { inputSource } from "./inputs.ts";
+import { listInputs } from "./list_inputs.ts";
 import { loadModel } from "./load_model.ts";
+import { checkOutputs, checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";
 import { refuseUsage } from "./usage.ts";
 import { checkWritable, writeOutput } from "./write_output.ts";
@@ -69,11 +67,12 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
   const settings = resolveOptions(await toOptions(rest));
   // The new model may replace the one it starts from; nothing else may.
   const destination = chooseDestination({ output, format }, paths);
-  checkOutputs({ certificate, report }, destination, [...paths, init]);
-  const source = await inputSource(paths, { delimiter, decimal, header });
-  for (const path of [destination.path, certificate, report]) {
-    if (path) await checkWritable(path);
-  }
+  checkOutputs({ certificate, report }, destination.path, [...paths, init]);
+  const inputs = await listInputs(paths, { besides: init, warn: status.warn });
+  const outputs = [destination.path, certificate, report];
+  checkOutsideFolders(outputs, inputs);
+  for (const path of outputs) if (path) await checkWritable(path);
+  const source = await inputSource(inputs, { delimiter, decimal, header });
 
   const { model, writeReport } = await fit(source, {
     ...settings,

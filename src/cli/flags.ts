@@ -9,7 +9,7 @@ import { MAX_K } from "../base/limits.ts";
 import { METRICS } from "../features/space.ts";
 import type { HeaderOption } from "../formats/text/find_header.ts";
 import { isPlainNumber } from "../formats/text/number_text.ts";
-import { STANDARD } from "./open_input.ts";
+import { STANDARD } from "./file_identity.ts";
 import { OUTPUT_FORMATS } from "./output_formats.ts";
 
 const DELIMITER_NAMES = new Map([["tab", "\t"], ["\\t", "\t"], ["space", " "]]);
@@ -77,7 +77,9 @@ function parseInput(path: string, before: string[] = []): string[] {
   if (path === STANDARD && before.includes(path)) {
     throw new InvalidArgumentError("Standard input can be read only once.");
   }
-  return [...before, path];
+  // In place, as a shell may give tens of thousands of paths.
+  before.push(path);
+  return before;
 }
 
 /** `--missing`, with a description of its default. */

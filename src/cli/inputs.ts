@@ -1,64 +1,62 @@
-// Reads the paths of a command line as one stream of rows.
+// Reads the inputs of a command line as one stream of rows.
 
 import { untilAborted } from "../base/cancel.ts";
-import { DualmeansError } from "../base/errors.ts";
+import { counted } from "../base/text/counts.ts";
 import type { ChunkSource } from "../base/types/chunk.ts";
 import type { ReadContext } from "../base/types/frame.ts";
 import { byteFrames } from "../formats/byte_frames.ts";
 import { framesToChunks } from "../formats/chunk_source.ts";
 import type { InputFrame } from "../formats/frames/input_frame.ts";
+import { withPartitions } from "../formats/hive/partition_frames.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
-import { attempt } from "./io_errors.ts";
-import { openInput, originOf, STANDARD } from "./open_input.ts";
+import { type Listing, listInputs } from "./list_inputs.ts";
+import { openInput } from "./open_input.ts";
+
+/** Paths, or what they were found to hold. */
+type Inputs = readonly string[] | Listing;
+
+/** Past this many, files without rows are counted rather than named. */
+const MAX_NAMED_EMPTY = 3;
+
+async function listed(inputs: Inputs): Promise<Listing> {
+  return "files" in inputs ? inputs : await listInputs(inputs);
+}
 
 /** The frames of every input in turn, with all their columns. */
 export async function* inputFrames(
-  paths: readonly string[],
+  inputs: Inputs,
   options: TextOptions,
   context: ReadContext,
 ): AsyncGenerator<InputFrame> {
-  for (const path of paths) {
-    using input = await openInput(path);
-    let rows = 0;
-    for await (const frame of byteFrames(input, options, context)) {
+  const { files } = await listed(inputs);
+  let empty = 0;
+  for (const file of files) {
+    using input = await openInput(file.path);
+    let frames = byteFrames(input, options, context), rows = 0;
+    if (file.partitions.length > 0) frames = withPartitions(frames, file);
+    for await (const frame of frames) {
       rows += frame.rows;
       yield frame;
     }
-    if (rows === 0 && paths.length > 1) {
-      context.warn(`There are no rows in ${originOf(path)}`);
+    if (rows === 0 && files.length > 1 && ++empty <= MAX_NAMED_EMPTY) {
+      context.warn(`There are no rows in ${input.origin}`);
     }
   }
-}
-
-/** Whether the path is a plain file, which can be read again. */
-async function isPlainFile(path: string): Promise<boolean> {
-  if (path === STANDARD) return false;
-  const info = await attempt(`open ${path}`, () => Deno.stat(path));
-  if (info.isDirectory) {
-    throw new DualmeansError(
-      "IO_FAILED",
-      `Cannot read ${path} as it is a folder: name the files in it`,
-    );
+  if (empty > MAX_NAMED_EMPTY) {
+    const more = counted(empty - MAX_NAMED_EMPTY, "more file");
+    context.warn(`There are no rows in ${more}`);
   }
-  // On some systems, opening these again does not start from the beginning.
-  return info.isFile && !/^\/dev\/(stdin$|fd\/)/.test(path);
-}
-
-/** Checks that every path exists, and tells whether all can be read again. */
-export async function checkInputs(paths: readonly string[]): Promise<boolean> {
-  let canReopen = true;
-  for (const path of paths) if (!await isPlainFile(path)) canReopen = false;
-  return canReopen;
 }
 
 /** The inputs as chunks. Every path is checked before the first is read. */
 export async function inputSource(
-  paths: readonly string[],
+  inputs: Inputs,
   options: TextOptions,
 ): Promise<ChunkSource> {
+  const listing = await listed(inputs);
   return framesToChunks(
-    await checkInputs(paths),
+    listing.canReopen,
     (context) =>
-      untilAborted(inputFrames(paths, options, context), context.signal),
+      untilAborted(inputFrames(listing, options, context), context.signal),
   );
 }

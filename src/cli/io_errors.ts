@@ -11,7 +11,15 @@ function explain(error: unknown): string {
   if (error instanceof Deno.errors.IsADirectory) {
     return "it is a folder: name a file";
   }
+  if (error instanceof Deno.errors.NotCapable && /-all\b/.test(error.message)) {
+    return "Deno opens such a path only under -A: name the file itself";
+  }
   return `the system reports: ${messageOf(error)}`;
+}
+
+/** Whether the error, from Deno or from Node's streams, says the reader has gone. */
+export function isBrokenPipe(error: unknown): boolean {
+  return error instanceof Error && "code" in error && error.code === "EPIPE";
 }
 
 /** Runs a call to the system, and names the `action` if it fails. */

@@ -6,7 +6,9 @@ import { messageOf } from "../base/text/messages.ts";
 import { printableLines } from "../base/text/safe_text.ts";
 import { addAssignCommand } from "./assign_command.ts";
 import { addFitCommand } from "./fit_command.ts";
-import { Status, terminalWidth, writeError } from "./status.ts";
+import { isBrokenPipe } from "./io_errors.ts";
+import { writeError } from "./standard_streams.ts";
+import { Status, terminalWidth } from "./status.ts";
 import { addSummarizeCommand } from "./summarize_command.ts";
 import { addVerifyCommand } from "./verify_command.ts";
 import { writeOutput } from "./write_output.ts";
@@ -20,7 +22,7 @@ function report(error: unknown, status: Status): number {
     return EXIT.badData;
   }
   // A reader such as `head` has all that it wants.
-  if (error.cause instanceof Deno.errors.BrokenPipe) return EXIT.success;
+  if (isBrokenPipe(error.cause)) return EXIT.success;
   status.note(`error: ${error.message} [${error.code}]`);
   return USAGE_CODES.includes(error.code) ? EXIT.badUsage : EXIT.badData;
 }

@@ -3,16 +3,10 @@
 import { damaged } from "../base/text/messages.ts";
 import type { ByteInput } from "../formats/byte_frames.ts";
 import { ByteReader, type RandomAccess } from "../formats/bytes/byte_reader.ts";
+import { descriptorOf, STANDARD } from "./file_identity.ts";
 import { attempt } from "./io_errors.ts";
+import { whenReady } from "./standard_streams.ts";
 import { writeAll } from "./write_all.ts";
-
-/** The path that stands for standard input or standard output. */
-export const STANDARD = "-";
-
-/** Names an input in messages. */
-export function originOf(path: string): string {
-  return path === STANDARD ? "standard input" : path;
-}
 
 /** Below this, handing a file's read to another thread costs more than it. */
 const SMALL_READ_BYTES = 128 * 1024;
@@ -25,7 +19,7 @@ function readerOf(
   const read = (target: Uint8Array) =>
     isPlainFile && target.length <= SMALL_READ_BYTES
       ? source.readSync(target)
-      : source.read(target);
+      : whenReady(() => source.read(target));
   return new ByteReader(async (target) =>
     await attempt(`read ${origin}`, () => read(target)) ?? 0
   );
@@ -54,12 +48,19 @@ async function openScratchFile(): Promise<Deno.FsFile> {
   }
 }
 
+/** Null for standard input, which needs no permission when it is not reopened. */
+function openFile(path: string): Promise<Deno.FsFile | null> | null {
+  if (path === STANDARD) return null;
+  return Deno.open(path).catch((error) => {
+    if (descriptorOf(path)?.number === 0) return null;
+    throw error;
+  });
+}
+
 /** Opens a path, or standard input, until the result is disposed of. */
 export async function openInput(path: string): Promise<ByteInput & Disposable> {
-  const origin = originOf(path);
-  const file = path === STANDARD
-    ? null
-    : await attempt(`open ${origin}`, () => Deno.open(path));
+  const origin = path === STANDARD ? "standard input" : path;
+  const file = await attempt(`open ${origin}`, () => openFile(path));
   const isPlainFile = file?.statSync().isFile ?? false;
   const reader = readerOf(file ?? Deno.stdin, isPlainFile, origin);
   let scratch: Deno.FsFile | undefined;

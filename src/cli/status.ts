@@ -3,6 +3,7 @@
 import { counted } from "../base/text/counts.ts";
 import { printable } from "../base/text/safe_text.ts";
 import type { Progress } from "../base/types/options.ts";
+import { writeError } from "./standard_streams.ts";
 
 const BAR_CELLS = 20;
 const REDRAW_MILLISECONDS = 100;
@@ -30,18 +31,6 @@ export function progressLine(progress: Progress, seconds: number): string {
   const share = fraction === null ? "" : ` ${Math.floor(fraction * 100)}%`;
   return `[${bar.join("")}] ${stage}${share}, ${counted(rows, "row")}, ` +
     `${seconds.toFixed(1)} s`;
-}
-
-/** Writes without waiting, so that the bar moves while the thread is busy. */
-export function writeError(text: string): void {
-  const bytes = new TextEncoder().encode(text);
-  try {
-    for (let at = 0; at < bytes.length;) {
-      at += Deno.stderr.writeSync(bytes.subarray(at));
-    }
-  } catch {
-    // With standard error closed, there is nowhere left to complain.
-  }
 }
 
 export class Status {

@@ -14,6 +14,8 @@ import {
 } from "./destination.ts";
 import { addInputFlags, addRowFlags, parseInteger } from "./flags.ts";
 import { inputSource } from "./inputs.ts";
+import { listInputs } from "./list_inputs.ts";
+import { checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";
 import { refuseUsage } from "./usage.ts";
 import { checkWritable, writeOutput } from "./write_output.ts";
@@ -50,7 +52,9 @@ async function run(paths: string[], flags: SummarizeFlags, status: Status) {
   // Bad usage is reported before any input is looked at.
   const settings = resolveSummarizeOptions(options);
   const destination = arrowDestination(paths, output);
-  const source = await inputSource(paths, { delimiter, decimal, header });
+  const inputs = await listInputs(paths, { warn: status.warn });
+  checkOutsideFolders([destination.path], inputs);
+  const source = await inputSource(inputs, { delimiter, decimal, header });
   if (destination.path) await checkWritable(destination.path);
 
   const summary = await summarizeChunks(source, {

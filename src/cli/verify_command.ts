@@ -5,6 +5,8 @@ import type { TextOptions } from "../formats/text/text_options.ts";
 import { addInputFlags } from "./flags.ts";
 import { inputSource } from "./inputs.ts";
 import { attempt } from "./io_errors.ts";
+import { listInputs } from "./list_inputs.ts";
+import { checkNotInput, checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";
 import { writeOutput } from "./write_output.ts";
 
@@ -12,11 +14,14 @@ type VerifyFlags = TextOptions & { readonly certificate: string };
 
 async function runVerify(paths: string[], flags: VerifyFlags, status: Status) {
   const { certificate: path } = flags;
+  checkNotInput(null, [...paths, path]);
   const text = await attempt(`open ${path}`, () => Deno.readTextFile(path));
   const { parseCertificate } = await import("../verify/parse.ts");
   const { verifyChunks } = await import("../verify/verify.ts");
   const certificate = parseCertificate(text.trim());
-  const source = await inputSource(paths, flags);
+  const inputs = await listInputs(paths, { besides: path, warn: status.warn });
+  checkOutsideFolders([null], inputs);
+  const source = await inputSource(inputs, flags);
   const result = await verifyChunks(source, certificate, {
     onWarning: status.warn,
   });

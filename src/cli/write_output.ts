@@ -1,6 +1,9 @@
 // Writes output so that a file appears whole or not at all.
 
+import { descriptorOf } from "./file_identity.ts";
 import { attempt } from "./io_errors.ts";
+import { onSignal } from "./signals.ts";
+import { standardError, standardOutput } from "./standard_streams.ts";
 import { writeAll, type Writer } from "./write_all.ts";
 
 /** Output in pieces, each of which may be reused once the next is asked for. */
@@ -11,10 +14,8 @@ export type Pieces =
 /** Small pieces of text are gathered to this length before a write. */
 const WRITE_LENGTH = 65_536;
 
-const SIGNALS: [Deno.Signal, exitCode: number][] = [
-  ["SIGINT", 130],
-  Deno.build.os === "windows" ? ["SIGBREAK", 149] : ["SIGTERM", 143],
-];
+/** Those descriptors that need no opening, and so no permission. */
+const STREAMS = new Map([[1, standardOutput], [2, standardError]]);
 
 async function writePieces(writer: Writer, name: string, pieces: Pieces) {
   const write = (bytes: Uint8Array) =>
@@ -36,46 +37,44 @@ async function writePieces(writer: Writer, name: string, pieces: Pieces) {
   await flush();
 }
 
-/** What is at the path now. A link is followed, so that it stays a link. */
-function inspect(path: string): { target: string; info?: Deno.FileInfo } {
+/** What becomes of a path, which depends on what is there now. */
+type Target =
+  | { readonly stream: Writer }
+  | { readonly open: Deno.OpenOptions }
+  | { readonly replace: string; readonly mode?: number | null };
+
+function inspect(path: string): Target {
+  const descriptor = descriptorOf(path);
+  const stream = STREAMS.get(descriptor?.number ?? NaN);
+  if (stream) return { stream };
+  let info: Deno.FileInfo;
   try {
-    const info = Deno.statSync(path);
-    if (info.isDirectory) throw new Deno.errors.IsADirectory();
-    return { target: info.isFile ? Deno.realPathSync(path) : path, info };
+    info = Deno.statSync(path);
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return { target: path };
-    throw error;
+    if (descriptor || !(error instanceof Deno.errors.NotFound)) throw error;
+    return { replace: path };
   }
+  if (info.isDirectory) throw new Deno.errors.IsADirectory();
+  // A device, a pipe or a file that the shell opened is never replaced.
+  if (!info.isFile) return { open: { write: true } };
+  if (descriptor) return { open: { append: true } };
+  // A link is followed, so that it stays a link.
+  return { replace: Deno.realPathSync(path), mode: info.mode };
 }
 
-/** A new file beside the target, which goes when disposed of or on a signal. */
-function openDraft(target: string, mode: number | null | undefined) {
+/** A name beside the target, whose file goes when it is disposed of. */
+function draftBeside(target: string) {
   const name = `.dualmeans-${crypto.randomUUID()}.part`;
   const path = target.replace(/[^\\/]*$/, name);
-  const file = Deno.openSync(path, { write: true, createNew: true });
-  const remove = () => {
-    try {
-      Deno.removeSync(path);
-    } catch {
-      // It has been renamed to the target.
-    }
-  };
-  const listeners = SIGNALS.map(([signal, exitCode]) => {
-    const listener = () => {
-      remove();
-      Deno.exit(exitCode);
-    };
-    Deno.addSignalListener(signal, listener);
-    return () => Deno.removeSignalListener(signal, listener);
-  });
-  if (mode != null && Deno.build.os !== "windows") Deno.chmodSync(path, mode);
   return {
     path,
-    file,
+    create: () => Deno.openSync(path, { write: true, createNew: true }),
     [Symbol.dispose]() {
-      file.close();
-      remove();
-      for (const stop of listeners) stop();
+      try {
+        Deno.removeSync(path);
+      } catch {
+        // It has been renamed to the target.
+      }
     },
   };
 }
@@ -83,8 +82,10 @@ function openDraft(target: string, mode: number | null | undefined) {
 /** Fails now, rather than after a long run, if the path cannot be written. */
 export async function checkWritable(path: string): Promise<void> {
   await attempt(`write ${path}`, () => {
-    const { target, info } = inspect(path);
-    if (!info || info.isFile) openDraft(target, null)[Symbol.dispose]();
+    const target = inspect(path);
+    if (!("replace" in target)) return;
+    using draft = draftBeside(target.replace);
+    draft.create().close();
   });
 }
 
@@ -93,18 +94,26 @@ export async function writeOutput(
   path: string | null,
   pieces: Pieces,
 ): Promise<void> {
-  if (path === null) return writePieces(Deno.stdout, "standard output", pieces);
+  if (path === null) {
+    return await writePieces(standardOutput, "standard output", pieces);
+  }
   const action = `write ${path}`;
-  const { target, info } = await attempt(action, () => inspect(path));
-  if (info && !info.isFile) {
-    // A device or a named pipe must be written to, never replaced.
-    using file = await attempt(action, () => Deno.open(path, { write: true }));
+  const target = await attempt(action, () => inspect(path));
+  if ("stream" in target) return await writePieces(target.stream, path, pieces);
+  if ("open" in target) {
+    using file = await attempt(action, () => Deno.open(path, target.open));
     return await writePieces(file, path, pieces);
   }
-  using draft = await attempt(action, () => openDraft(target, info?.mode));
-  await writePieces(draft.file, path, pieces);
+  const { replace, mode } = target;
+  using draft = draftBeside(replace);
+  using _listeners = onSignal(draft[Symbol.dispose]);
+  using file = await attempt(action, draft.create);
+  if (mode != null && Deno.build.os !== "windows") {
+    await attempt(action, () => Deno.chmodSync(draft.path, mode));
+  }
+  await writePieces(file, path, pieces);
   await attempt(action, async () => {
-    await draft.file.sync();
-    await Deno.rename(draft.path, target);
+    await file.sync();
+    await Deno.rename(draft.path, replace);
   });
 }

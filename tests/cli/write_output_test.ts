@@ -28,17 +28,32 @@ Deno.test("a replaced file keeps its mode, and a link stays one", async () => {
   ok(Deno.lstatSync(link).isSymlink);
 });
 
-Deno.test("an interrupt midway leaves nothing", async () => {
+/** Writes a file in a process that sends itself the signal midway. */
+async function interrupted(signal: string, prefix: string[] = []) {
   using folder = tempFolder();
   const module = import.meta.resolve("../../src/cli/write_output.ts");
   const script = `
     import { writeOutput } from ${JSON.stringify(module)};
     await writeOutput(Deno.args[0], (async function* () {
       yield new Uint8Array(10);
-      Deno.kill(Deno.pid, "SIGINT");
-      await new Promise((resolve) => setTimeout(resolve, 60_000));
+      Deno.kill(Deno.pid, "${signal}");
+      await new Promise((go) => setTimeout(go, ${
+    prefix.length ? 100 : 60_000
+  }));
     })());`;
-  const args = ["eval", script, `${folder.path}/out`];
-  const { code } = await new Deno.Command(Deno.execPath(), { args }).output();
-  deepStrictEqual([code, list(folder.path)], [130, []]);
+  const [program, ...args] = [...prefix, Deno.execPath(), "eval", script];
+  args.push(`${folder.path}/out`);
+  const { code } = await new Deno.Command(program, { args }).output();
+  return [code, list(folder.path)];
+}
+
+Deno.test("a signal midway leaves nothing", async () => {
+  const codes = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131 };
+  for (const [signal, code] of Object.entries(codes)) {
+    deepStrictEqual(await interrupted(signal), [code, []]);
+  }
+});
+
+Deno.test("under nohup, a hangup does not end the run", async () => {
+  deepStrictEqual(await interrupted("SIGHUP", ["nohup"]), [0, ["out"]]);
 });

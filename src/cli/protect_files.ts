@@ -1,0 +1,86 @@
+// Refuses outputs that would replace an input or each other, or become an input.
+// An output is a path, or null for standard output.
+
+import { basename } from "node:path";
+import { isHidden } from "../formats/hive/side_files.ts";
+import {
+  descriptorOf,
+  folderOf,
+  identify,
+  identifyStream,
+  STANDARD,
+} from "./file_identity.ts";
+import type { Listing } from "./list_inputs.ts";
+import { refuseUsage } from "./usage.ts";
+
+type Output = string | null;
+
+function identifyOutput(output: Output): string | null {
+  return output === null ? identifyStream(1) : identify(output);
+}
+
+/** Whether it is added to, as opposed to replaced. */
+function isAppended(output: Output): boolean {
+  return output === null || descriptorOf(output) !== null;
+}
+
+function nameOf(output: Output): string {
+  return output ?? "the file that standard output goes to";
+}
+
+export function checkNotInput(
+  output: Output,
+  inputs: readonly (string | undefined)[],
+): void {
+  const target = identifyOutput(output);
+  if (target === null) return;
+  if (!inputs.some((input) => input && identify(input) === target)) return;
+  refuseUsage(
+    `${nameOf(output)} is an input and would be lost`,
+    "name another output",
+  );
+}
+
+function collide(output: Output, other: Output): boolean {
+  const target = identifyOutput(output);
+  return target !== null && target === identifyOutput(other) &&
+    !(isAppended(output) && isAppended(other));
+}
+
+/** Refuses further output files, by flag, that would replace something. */
+export function checkOutputs(
+  outputs: Readonly<Record<string, string | undefined>>,
+  first: Output,
+  inputs: readonly (string | undefined)[],
+): void {
+  const taken = [first];
+  for (const [flag, path] of Object.entries(outputs)) {
+    if (path === undefined) continue;
+    if (path === "" || path === STANDARD) {
+      refuseUsage(`--${flag} names no file`, "name one");
+    }
+    checkNotInput(path, inputs);
+    if (taken.some((other) => collide(path, other))) {
+      refuseUsage(`${path} is named for two outputs`, "give each its own file");
+    }
+    taken.push(path);
+  }
+}
+
+/** Refuses outputs that this run or the next would find in an input folder. */
+export function checkOutsideFolders(
+  outputs: readonly (Output | undefined)[],
+  { folders, found }: Listing,
+): void {
+  for (const output of outputs) {
+    if (output === undefined) continue;
+    const wouldBeFound = output !== null && !isHidden(basename(output)) &&
+      folders.has(folderOf(output) ?? "");
+    if (wouldBeFound || found.has(identifyOutput(output) ?? "")) {
+      refuseUsage(
+        `${nameOf(output)} lies in an input folder, whose files are all inputs`,
+        "write it outside that folder",
+      );
+    }
+  }
+}
