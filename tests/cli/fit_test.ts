@@ -139,7 +139,7 @@ Deno.test("bad usage exits with 2, before any input is read", async () => {
     input,
     "-k1",
     "--output",
-    "m.parquet",
+    "m.xlsx",
   ]);
 });
 
