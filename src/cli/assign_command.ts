@@ -27,7 +27,9 @@ async function runAssign(paths: string[], flags: AssignFlags, status: Status) {
   checkOutsideFolders([destination.path], inputs);
   const { assignRows } = await import("./assign_rows.ts");
   const { signal } = new AbortController();
-  const frames = inputFrames(inputs, flags, { signal, warn });
+  // Some formats name their columns by what is asked of them.
+  const context = { signal, warn, columns: model.columns };
+  const frames = inputFrames(inputs, flags, context);
   await assignRows(frames, model, { missing, workers }, destination, status);
 }
 
