@@ -77,6 +77,37 @@ def test_arrays_of_another_length_in_another_partition_are_refused(frame):
         fit(df, 1)
 
 
+def test_the_columns_of_the_input_can_still_be_referred_to(frame):
+    rows = [(0.0, (True,), 1, 2), (2.0, (True,), 3, 4), (9.0, (False,), 5, 6)]
+    df = frame(rows, "x double, pos struct<up: boolean>, a int, b int")
+    model = fit(df, 2, columns=["x", "pos.up"])
+    assert model.centers.tolist() == [[1, 1], [9, 0]]
+    df = df.toDF("x", "pos", "twice", "twice")
+    labelled = model.transform(df)
+    assert labelled.columns == [*df.columns, "cluster", "distance"]
+    chosen = labelled.where("cluster = 0").select(df.x, df["pos.up"], "distance")
+    assert chosen.collect() == [(0, True, 1), (2, True, 1)]
+
+
+def test_names_follow_the_case_rule_of_the_session(spark, frame):
+    df = frame([(0.0, 3, "a"), (4.0, 1, "b")], "Size double, W int, Cluster string")
+    model = fit(df, 1, weight="w")
+    assert (model.columns, model.centers.tolist()) == (["Size"], [[1]])
+    shouting = df.toDF("SIZE", "W", "NOTE")
+    assert [row.distance for row in model.transform(shouting).collect()] == [1, 3]
+    twins = df.toDF("SIZE", "Size", "note")
+    assert [row.distance for row in model.transform(twins).collect()] == [2, 0]
+    with pytest.raises(DualmeansError, match="exactly one column 'size'"):
+        fit(twins, 1, columns="size")
+    spark.conf.set("spark.sql.caseSensitive", "true")
+    try:
+        assert model.transform(df).columns[-2:] == ["cluster", "distance"]
+        with pytest.raises(DualmeansError, match="exactly one column 'Size'"):
+            model.transform(shouting)
+    finally:
+        spark.conf.unset("spark.sql.caseSensitive")
+
+
 def test_it_is_a_stage_of_a_pipeline(frame):
     df = frame([(0.0, 100), (2.0, 0), (9.0, 50)], "x double, other int")
     kmeans = KMeans(3, effort="fast")

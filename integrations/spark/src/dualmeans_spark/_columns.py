@@ -1,15 +1,16 @@
 """Finds the features of a DataFrame, as columns that Arrow can carry."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from pyspark.ml.functions import vector_to_array
 from pyspark.ml.linalg import VectorUDT
 from pyspark.mllib.linalg import VectorUDT as OldVectorUDT
 from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as sql
-from pyspark.sql.types import ArrayType, DataType, NumericType
+from pyspark.sql.types import ArrayType, BooleanType, DataType, NumericType
 
 from ._errors import DualmeansError
+from ._names import Names
 
 _VECTOR_TYPES = (VectorUDT, OldVectorUDT)
 
@@ -22,6 +23,8 @@ def _holds_numbers(kind: DataType) -> bool:
 
 def default_features(df: DataFrame, weight: str | None) -> list[str]:
     """`features`, as in pyspark.ml, or else every column of numbers."""
+    known = Names(df)
+    weight = weight and known.spell(weight)
     names = [
         field.name
         for field in df.schema
@@ -33,7 +36,9 @@ def default_features(df: DataFrame, weight: str | None) -> list[str]:
             "Cannot cluster the DataFrame as it has no numeric, array or vector "
             f"column to use as a feature: its columns are {df.dtypes}",
         )
-    return ["features"] if "features" in names else names
+    if "features" in names:
+        return ["features"]
+    return [name for name in names if known.are_same(name, "features")] or names
 
 
 def by_position(df: DataFrame) -> DataFrame:
@@ -41,22 +46,19 @@ def by_position(df: DataFrame) -> DataFrame:
     return df.toDF(*(f"c{i}" for i in range(len(df.columns))))
 
 
-def _numbers(df: DataFrame, name: str) -> Column:
-    if (found := df.columns.count(name)) != 1:
-        raise DualmeansError(
-            "AMBIGUOUS_INPUT" if found else "UNKNOWN_COLUMN",
-            f"Cannot find exactly one column {name!r} in the DataFrame: its "
-            f"columns are {df.columns}",
-        )
-    position = df.columns.index(name)
-    kind = df.schema[position].dataType
+def _numbers(known: Names, name: str, refer: Callable[[str], Column]) -> Column:
+    path = known.find(name)
+    column, kind = refer(path[0].name), path[-1].dataType
+    for field in path[1:]:
+        column = column.getField(field.name)
+    if isinstance(kind, BooleanType):
+        return column.cast("double")
     if not _holds_numbers(kind):
         raise DualmeansError(
             "UNSUPPORTED_INPUT",
             f"Cannot use column {name!r} as its type is {kind.simpleString()}: "
             "cast it to numbers, or choose another column",
         )
-    column = sql.col(f"c{position}")
     if isinstance(kind, _VECTOR_TYPES):
         # vector_to_array throws on null, which `missing` is to decide on.
         return sql.when(column.isNotNull(), vector_to_array(column))
@@ -65,7 +67,20 @@ def _numbers(df: DataFrame, name: str) -> Column:
 
 def number_columns(df: DataFrame, names: Sequence[str]) -> list[Column]:
     """The named columns as numbers or arrays, to select from `by_position(df)`."""
-    return [_numbers(df, name).alias(f"n{i}") for i, name in enumerate(names)]
+    positions = {name: i for i, name in enumerate(df.columns)}
+    return _number_columns(df, names, lambda name: sql.col(f"c{positions[name]}"))
+
+
+def own_number_columns(df: DataFrame, names: Sequence[str]) -> list[Column]:
+    """As `number_columns`, to select from `df` itself."""
+    return _number_columns(df, names, lambda name: df[f"`{name.replace('`', '``')}`"])
+
+
+def _number_columns(
+    df: DataFrame, names: Sequence[str], refer: Callable[[str], Column]
+) -> list[Column]:
+    known = Names(df)
+    return [_numbers(known, name, refer).alias(f"n{i}") for i, name in enumerate(names)]
 
 
 def find_widths(rows: DataFrame, count: int) -> list[int]:
@@ -79,9 +94,3 @@ def find_widths(rows: DataFrame, count: int) -> list[int]:
         else:
             widths.append(1)
     return widths
-
-
-def free_name(name: str, taken: Sequence[str]) -> str:
-    """The user's columns keep their names; one of ours that clashes gains a `_`."""
-    clashes = any(name == other.lower() for other in taken)
-    return free_name(f"{name}_", taken) if clashes else name

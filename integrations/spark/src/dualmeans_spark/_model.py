@@ -1,8 +1,6 @@
 import json
 import os
 import uuid
-import warnings
-from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -10,11 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 from pyspark.ml import Model
 from pyspark.sql import DataFrame
-from pyspark.sql.types import DoubleType, IntegerType, StructField, StructType
 
-from ._columns import by_position, free_name, number_columns
 from ._program import call
-from ._tasks import label_rows
+from ._transform import add_labels
 
 Missing = Literal["error", "skip"]
 
@@ -86,27 +82,9 @@ class KMeansModel(Model):
             draft.unlink(missing_ok=True)
 
     def _transform(self, dataset: DataFrame) -> DataFrame:
-        features = number_columns(dataset, self.columns)
         options = {"missing": self._missing} if self._missing else {}
         request = {"model": self._fields, "options": options}
-        renamed = by_position(dataset)
-        labels = [
-            StructField("cluster", IntegerType()),
-            StructField("distance", DoubleType()),
-        ]
-        names = [free_name(label.name, dataset.columns) for label in labels]
-        if names != [label.name for label in labels]:
-            warnings.warn(
-                f"As a name is taken, the new columns are {names}", stacklevel=3
-            )
-        return (
-            renamed.select("*", *features)
-            .mapInArrow(
-                partial(label_rows, request, self.columns),
-                StructType([*renamed.schema, *labels]),
-            )
-            .toDF(*dataset.columns, *names)
-        )
+        return add_labels(dataset, request, self.columns)
 
 
 def load(
