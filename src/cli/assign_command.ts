@@ -38,7 +38,10 @@ export function addAssignCommand(program: Command, status: Status): void {
     .description("add each row's nearest cluster and its distance")
     .usage("<input...> --model <file> [options]")
     .optionsGroup("Labelling:")
-    .requiredOption("--model <file>", "what fit wrote, as Arrow or JSON")
+    .requiredOption(
+      "--model <file>",
+      "what fit wrote, as Arrow, Parquet or JSON",
+    )
     .addOption(
       missingFlag(
         "skip gives null, and is the default if the fit skipped rows",

@@ -102,7 +102,7 @@ export function addRowFlags(command: Command): void {
   command
     .option(
       "--columns <a,b>",
-      "features (default: the numeric columns)",
+      "features, also nested ones such as pos.x (default: the numeric columns)",
       parseNames,
     )
     .option("--weight <column>", "column of row weights")
@@ -130,8 +130,9 @@ export function addInputFlags(command: Command): void {
   command
     .argument(
       "<input...>",
-      "Arrow, Parquet, CSV or JSON Lines files, plain or gzipped; " +
-        "- is standard input",
+      "files, folders, or - for standard input: Arrow, Parquet, CSV, JSON, " +
+        "GeoJSON, .xlsx, .npy, .fvecs, word vectors or libsvm, plain or " +
+        "packed with gzip or zstd",
       parseInput,
     )
     .optionsGroup("Text input (detected unless given):")

@@ -31,7 +31,7 @@ async function run(args: readonly string[], status: Status): Promise<number> {
   let help = "";
   // Commander's defaults would start up Node's streams and read the environment.
   const program = new Command("dualmeans")
-    .description("Streaming k-means for Arrow, Parquet, CSV and JSON Lines.")
+    .description("Streaming k-means for tables and vectors.")
     .exitOverride()
     .showHelpAfterError("Add --help to see the options.")
     .configureOutput({
