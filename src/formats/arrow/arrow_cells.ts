@@ -1,15 +1,22 @@
 // Reads Arrow values for text output. Where apache-arrow would round a time or
 // ignore a decimal's scale, this keeps every digit.
 
-import { arrow, type Data, DataType, Vector } from "../../base/deps/arrow.ts";
-import { damaged } from "../../base/text/messages.ts";
+import {
+  arrow,
+  type Data,
+  DataType,
+  type Field,
+  Vector,
+} from "../../base/deps/arrow.ts";
+import { uniqueNames } from "../../base/text/column_names.ts";
+import { damaged, messageOf, quote } from "../../base/text/messages.ts";
 import { Digits } from "../frames/cells.ts";
 import type { ColumnCells } from "../frames/input_frame.ts";
+import { bytesOf, isBytes, isText, isUuid } from "./byte_values.ts";
+import { timeCells } from "./time_cells.ts";
 import { decimalInteger } from "./wide_numbers.ts";
 
-const DAY_SECONDS = 86_400n;
-/** Past this, a `Date` is invalid. Such times stand for "never", as a rule. */
-const MAX_DATE_SECONDS = 8_640_000_000_000n;
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 function decimalAt(
   type: arrow.Decimal,
@@ -24,49 +31,18 @@ function decimalAt(
   return new Digits(integer < 0n ? `-${text}` : text);
 }
 
-/** ISO 8601 without a zone, or the count itself if no date can show it. */
-function isoTime(count: bigint, unit: arrow.TimeUnit): string {
-  const digits = 3 * unit, perSecond = 10n ** BigInt(digits);
-  const fraction = (count % perSecond + perSecond) % perSecond;
-  const seconds = (count - fraction) / perSecond;
-  if (seconds > MAX_DATE_SECONDS || seconds < -MAX_DATE_SECONDS) {
-    return String(count);
-  }
-  const whole = new Date(Number(seconds) * 1000).toISOString().slice(0, -5);
-  return fraction
-    ? `${whole}.${String(fraction).padStart(digits, "0")}`
-    : whole;
-}
-
-function timeCells({ type, values }: Data): ColumnCells | undefined {
-  const { SECOND, MILLISECOND } = arrow.TimeUnit;
-  const count = (row: number) => BigInt(values[row]);
-  if (DataType.isTimestamp(type)) {
-    const zone = type.timezone ? "Z" : "";
-    return (row) => isoTime(count(row), type.unit) + zone;
-  }
-  if (DataType.isTime(type)) {
-    return (row) => isoTime(count(row), type.unit).replace("1970-01-01T", "");
-  }
-  if (!DataType.isDate(type)) return undefined;
-  return (row) =>
-    (type.unit === arrow.DateUnit.DAY
-      ? isoTime(count(row) * DAY_SECONDS, SECOND)
-      : isoTime(count(row), MILLISECOND)).replace("T00:00:00", "");
-}
-
 /** Batches share their dictionaries, so each is read once. */
 const dictionaries = new WeakMap<Vector, unknown[]>();
 
 function dictionaryCells(data: Data): ColumnCells {
   const { dictionary = new Vector([]), values: keys } = data;
   const values = dictionaries.get(dictionary) ??
-    dictionary.data.flatMap((part) => slice(arrowCells(part), 0, part.length));
+    dictionary.data.flatMap((part) => slice(cellsOf(part), 0, part.length));
   dictionaries.set(dictionary, values);
   return (row) => {
     const key = Number(keys[row]);
     if (key >= 0 && key < values.length) return values[key];
-    throw damaged("the input", "a key is not in its dictionary");
+    throw new Error("a key is not in its dictionary");
   };
 }
 
@@ -77,54 +53,79 @@ function slice(cells: ColumnCells, start: number, end: number): unknown[] {
 function nestedCells(
   { type, children, valueOffsets, typeIds }: Data,
 ): ColumnCells {
-  const parts = children.map(arrowCells);
+  const parts = children.map((child, i) => cellsOf(child, type.children[i]));
   const startOf = (row: number) => Number(valueOffsets[row]);
   if (DataType.isStruct(type)) {
-    return (row) =>
-      new Map(type.children.map(({ name }, i) => [name, parts[i](row)]));
+    const names = uniqueNames(type.children.map(({ name }) => name ?? ""));
+    return (row) => new Map(names.map((name, i) => [name, parts[i](row)]));
   }
   if (DataType.isUnion(type)) {
     const isDense = type.mode === arrow.UnionMode.Dense;
-    return (row) =>
-      parts[type.typeIdToChildIndex[typeIds[row]]](
-        isDense ? startOf(row) : row,
-      );
+    return (row) => {
+      const child = type.typeIdToChildIndex[typeIds[row]],
+        at = isDense ? startOf(row) : row;
+      if (at >= 0 && at < children[child]?.length) return parts[child](at);
+      throw new Error("a value lies outside its union");
+    };
   }
   const [items] = parts;
   if (DataType.isFixedSizeList(type)) {
     const { listSize } = type;
     return (row) => slice(items, row * listSize, (row + 1) * listSize);
   }
-  return (row) => {
-    const [start, end] = [startOf(row), startOf(row + 1)];
-    if (start >= 0 && end <= children[0].length) {
-      return slice(items, start, end);
-    }
-    throw damaged("the input", "a list lies outside its column");
-  };
+  return (row) => slice(items, startOf(row), startOf(row + 1));
 }
 
-function presentCells(data: Data): ColumnCells {
+function uuidText(bytes: Uint8Array): string {
+  return bytes.toHex().replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
+function presentCells(data: Data, field?: Field): ColumnCells {
   const { type, values } = data;
   if (DataType.isDictionary(type)) return dictionaryCells(data);
   if (type.children) return nestedCells(data);
   if (DataType.isDecimal(type)) return (row) => decimalAt(type, values, row);
+  if (isText(type)) {
+    const bytesAt = bytesOf(data);
+    return (row) => utf8.decode(bytesAt(row));
+  }
+  if (isBytes(type)) {
+    const bytesAt = bytesOf(data);
+    return isUuid(field)
+      ? (row) => uuidText(bytesAt(row))
+      : (row) => bytesAt(row).toBase64();
+  }
   const isPlain = DataType.isInt(type) ||
     (DataType.isFloat(type) && type.precision !== arrow.Precision.HALF);
   if (isPlain) return (row) => values[row];
   const vector = new Vector([data]);
-  return timeCells(data) ?? ((row) => {
-    const value = vector.get(row);
-    if (value instanceof Uint8Array) return value.toBase64();
-    // An interval is a list of counts.
-    return value instanceof Int32Array ? [...value] : value;
-  });
+  return timeCells(data) ?? ((row) => vector.get(row));
 }
 
-/** The cells of a column that starts at its first row, as IPC's always do. */
-export function arrowCells(data: Data): ColumnCells {
+function cellsOf(data: Data, field?: Field): ColumnCells {
   if (DataType.isNull(data.type)) return () => null;
-  const present = presentCells(data);
-  if (data.nullCount === 0 || DataType.isUnion(data.type)) return present;
+  const present = presentCells(data, field);
+  if (DataType.isUnion(data.type) || data.nullCount === 0) return present;
   return (row) => data.getValid(row) ? present(row) : null;
+}
+
+/** The cells of a column that starts at its first row, as a file's always do. */
+export function arrowCells(
+  data: Data,
+  field?: Field,
+  origin = "the input",
+): ColumnCells {
+  let cells: ColumnCells | undefined;
+  return (row) => {
+    try {
+      return (cells ??= cellsOf(data, field))(row);
+    } catch (error) {
+      const column = field ? `column ${quote(field.name ?? "")}` : "a column";
+      throw damaged(
+        origin,
+        `${column} is damaged (${messageOf(error)})`,
+        error,
+      );
+    }
+  };
 }

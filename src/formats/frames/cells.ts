@@ -8,13 +8,18 @@ export class Digits {
   constructor(readonly text: string) {}
 }
 
+/** JavaScript prints a negative zero without its sign. */
+function plainText(value: unknown): string {
+  return Object.is(value, -0) ? "-0.0" : String(value);
+}
+
 /** A cell as JSON. A `Map` is an object, whatever its keys are called. */
 export function cellToJson(value: unknown): string {
   if (value == null || Number.isNaN(value)) return "null";
   if (typeof value === "string") return jsonText(value);
   // JSON has no infinity, but parsers read this as one.
   if (typeof value !== "object") {
-    return String(value).replace("Infinity", "1e999");
+    return plainText(value).replace("Infinity", "1e999");
   }
   if (value instanceof Digits) return value.text;
   if (Array.isArray(value)) return `[${value.map(cellToJson).join()}]`;
@@ -28,7 +33,7 @@ export function cellToJson(value: unknown): string {
 /** A cell as text: a string as it is, and anything nested as JSON. */
 export function cellToText(value: unknown): string {
   if (value == null) return "";
-  return typeof value === "object" ? cellToJson(value) : String(value);
+  return typeof value === "object" ? cellToJson(value) : plainText(value);
 }
 
 /** The cells at each position, or nothing at −1. Only one column is read at a time. */

@@ -1,12 +1,23 @@
 // Decodes single columns of the batches under one schema.
 
-import { type Data, type DataType, Vector } from "../../base/deps/arrow.ts";
+import {
+  arrow,
+  type Data,
+  type DataType,
+  makeData,
+  Vector,
+} from "../../base/deps/arrow.ts";
 import {
   type BatchHeader,
   CompressedVectorLoader,
   type DictionaryHeader,
 } from "../../base/deps/arrow_ipc.ts";
+import { DualmeansError } from "../../base/errors.ts";
+import { quote } from "../../base/text/messages.ts";
+import { nullData } from "../arrow/build_data.ts";
+import { checkData } from "./check_data.ts";
 import type { Extent, IpcSchema } from "./schema.ts";
+import { Unsigned128 } from "./wide_integers.ts";
 
 /** The header and body of a batch, or of a dictionary's values. */
 export interface Batch {
@@ -25,6 +36,20 @@ function add(a: Extent, b: Extent): Extent {
 }
 
 const NOTHING: Extent = { nodes: 0, buffers: 0, views: 0 };
+
+/** Despite its name, the base class takes any list of separate buffers. */
+class Loader extends CompressedVectorLoader {
+  override visitDecimal<T extends arrow.Decimal>(type: T): Data<T> {
+    const data = super.visitDecimal(type);
+    if (!(type instanceof Unsigned128)) return data;
+    const { length, nullCount, nullBitmap, values } = data;
+    const wide = Unsigned128.widen(
+      arrow.util.toArrayBufferView(Uint8Array, values),
+    );
+    const props = { type, length, nullCount, nullBitmap, data: wide };
+    return makeData<arrow.Decimal>(props) as Data<T>;
+  }
+}
 
 export class BatchLoader {
   readonly #schema: IpcSchema;
@@ -62,8 +87,17 @@ export class BatchLoader {
 
   /** One column, which shares the body's memory unless it was compressed. */
   async column(batch: Batch, column: number): Promise<Data> {
-    const { decoded, name } = this.#schema.fields[column];
-    if (!decoded) throw new Error(`the type of ${name} cannot be decoded`);
+    const { decoded, name, type } = this.#schema.fields[column];
+    if (!decoded) {
+      throw new DualmeansError(
+        "UNSUPPORTED_INPUT",
+        `Cannot decode column ${
+          quote(name)
+        } of ${this.#origin} as its type is ` +
+          `${type}. Write Arrow instead, or drop that column.`,
+      );
+    }
+    if (batch.header.length === 0) return nullData(decoded.type, 0);
     const [from, to] = this.#starts.slice(column, column + 2);
     return await this.#load(batch, decoded.type, from, to);
   }
@@ -106,14 +140,14 @@ export class BatchLoader {
       const codec = header.compression.type;
       buffers = buffers.map((bytes) => decompress(bytes, codec, this.#origin));
     }
-    // Despite its name, this loader takes any list of separate buffers.
-    return new CompressedVectorLoader(
+    const loader = new Loader(
       buffers.map((bytes) => bytes.byteOffset % 8 ? bytes.slice() : bytes),
       header.nodes.slice(from.nodes, to?.nodes),
       regions,
       this.#dictionaries,
       this.#schema.version,
       counts.slice(from.views, to?.views),
-    ).visit(type);
+    );
+    return checkData(loader.visit(type));
   }
 }

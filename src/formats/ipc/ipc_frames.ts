@@ -2,21 +2,16 @@
 
 import type { Data } from "../../base/deps/arrow.ts";
 import { BatchHeader } from "../../base/deps/arrow_ipc.ts";
-import { DualmeansError } from "../../base/errors.ts";
-import {
-  checkLimit,
-  damaged,
-  decoding,
-  quote,
-} from "../../base/text/messages.ts";
+import { checkLimit, damaged, decoding } from "../../base/text/messages.ts";
 import {
   type Column,
   locateRows,
   type ReadContext,
 } from "../../base/types/frame.ts";
 import { arrowCells } from "../arrow/arrow_cells.ts";
+import { arrowFrame } from "../arrow/arrow_frame.ts";
 import { schemaWatcher } from "../arrow/columns.ts";
-import { arrowNumbers } from "../arrow/numbers.ts";
+import type { TypedFrame } from "../arrow/typed_columns.ts";
 import type { ByteReader, RandomAccess } from "../bytes/byte_reader.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
 import { MAX_COLUMN_VALUES } from "../frames/limits.ts";
@@ -29,14 +24,13 @@ import { streamMessages } from "./stream_layout.ts";
 export type DictionaryMessage = Extract<IpcMessage, { dictionary: unknown }>;
 
 /** A frame of Arrow data, whose columns can also be had untouched. */
-export interface IpcFrame extends InputFrame {
+export interface IpcFrame extends TypedFrame {
   readonly format: "ipc";
   readonly schema: IpcSchema;
   /** The message itself, not decoded. */
   readonly batch: Batch;
   /** The messages that came since the last frame with rows. */
   readonly dictionaries: readonly DictionaryMessage[];
-  data(column: number): Promise<Data>;
 }
 
 export function isIpc(frame: InputFrame): frame is IpcFrame {
@@ -46,6 +40,7 @@ export function isIpc(frame: InputFrame): frame is IpcFrame {
 /** What holds from one schema message to the next. */
 interface Section {
   readonly schema: IpcSchema;
+  readonly fields: TypedFrame["fields"];
   readonly loader: BatchLoader;
   readonly columns: readonly Column[];
   dictionaries: DictionaryMessage[];
@@ -53,38 +48,28 @@ interface Section {
 
 function ipcFrame(
   origin: string,
-  { schema, loader, columns, dictionaries }: Section,
+  { schema, fields, loader, columns, dictionaries }: Section,
   batch: Batch,
   rowsBefore: number,
 ): IpcFrame {
-  const locate = locateRows(origin, rowsBefore), rows = batch.header.length;
-  const part = `the batch at row ${rowsBefore + 1}`;
+  const rows = batch.header.length, part = `the batch at row ${rowsBefore + 1}`;
+  const decoded: Promise<Data>[] = [];
   const data = (column: number) =>
-    decoding(origin, part, () => loader.column(batch, column));
+    decoded[column] ??= decoding(
+      origin,
+      part,
+      () => loader.column(batch, column),
+    );
   return {
+    ...arrowFrame({ origin, schema, columns, rows, rowsBefore, data }),
     format: "ipc",
-    origin,
-    columns,
-    rows,
-    metadata: schema.metadata,
     schema,
+    fields,
     batch,
     dictionaries,
-    locate,
     data,
-    async cells(column) {
-      if (schema.fields[column].decoded) return arrowCells(await data(column));
-      const { name, type } = columns[column];
-      throw new DualmeansError(
-        "UNSUPPORTED_INPUT",
-        `Cannot write column ${quote(name)} of ${origin} as text, as its ` +
-          `type is ${type}: write Arrow instead`,
-      );
-    },
-    async numbers(column, width) {
-      const place = { name: columns[column].name, locate };
-      return arrowNumbers(await data(column), rows, width, place);
-    },
+    cells: async (column) =>
+      arrowCells(await data(column), fields[column]!, origin),
   };
 }
 
@@ -102,7 +87,8 @@ async function* toFrames(
       const describe = () => columnsOf(schema, location);
       const columns = await decoding(origin, "its schema", describe);
       const loader = new BatchLoader(schema, origin);
-      section = { schema, columns, loader, dictionaries: [] };
+      const fields = schema.fields.map(({ decoded }) => decoded);
+      section = { schema, fields, columns, loader, dictionaries: [] };
       continue;
     }
     if (!section) throw damaged(origin, "it has data before any schema");

@@ -9,9 +9,9 @@ import {
   MessageHeader,
   MetadataVersion,
 } from "../../base/deps/arrow_ipc.ts";
-import { quote } from "../../base/text/messages.ts";
 import type { Labels } from "../../base/types/labels.ts";
 import { labelColumns } from "../arrow/label_columns.ts";
+import { fieldType } from "../arrow/types.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
 import {
   type Layout,
@@ -36,15 +36,25 @@ const MAGIC = new TextEncoder().encode("ARROW1");
 
 /** What must be equal for two schemas' batches to follow one another. */
 function describe({ fields, raw, dictionaryTypes }: IpcSchema): string[] {
-  const columns = fields.map(({ name, type }, i) =>
-    `${quote(name)} (${type}${raw.fields(i)!.nullable() ? "" : ", not null"})`
-  );
+  const columns = fields.map(({ name, type, decoded }, i) => {
+    const nulls = raw.fields(i)!.nullable() ? "" : ", not null";
+    return `${JSON.stringify(name)} (${
+      decoded ? fieldType(decoded) : `${type}${nulls}`
+    })`;
+  });
   const buffers = fields.reduce((sum, { extent }) => sum + extent.buffers, 0);
   const ids = [...dictionaryTypes.keys()];
   return [
     ...columns,
     `no more columns (${buffers} buffers, dictionaries [${ids}])`,
   ];
+}
+
+/** Equal bodies are not enough, as padding looks like more values of 0. */
+function isSameDictionary(a: DictionaryMessage, b: DictionaryMessage): boolean {
+  const layoutOf = ({ dictionary: { data } }: DictionaryMessage) =>
+    JSON.stringify([data.nodes, data.buffers, data.compression]);
+  return layoutOf(a) === layoutOf(b) && Buffer.compare(a.body, b.body) === 0;
 }
 
 export class ArrowWriter implements RowWriter {
@@ -55,7 +65,7 @@ export class ArrowWriter implements RowWriter {
   /** Per id: a file's dictionary so far, and how much this input has repeated. */
   readonly #dictionaries = new Map<
     number,
-    { parts: Uint8Array[]; seen: number }
+    { parts: DictionaryMessage[]; seen: number }
   >();
   #schema: { encode: Encode; columns: string[]; last: IpcSchema } | undefined;
   #version = MetadataVersion.V5;
@@ -149,14 +159,15 @@ export class ArrowWriter implements RowWriter {
   }
 
   /** A file may extend a dictionary, but not replace it with another. */
-  #isRepeat({ dictionary, body }: DictionaryMessage, frame: IpcFrame): boolean {
+  #isRepeat(message: DictionaryMessage, frame: IpcFrame): boolean {
+    const { dictionary } = message;
     const known = this.#dictionaries.get(dictionary.id) ??
       { parts: [], seen: 0 };
     this.#dictionaries.set(dictionary.id, known);
     if (!dictionary.isDelta) known.seen = 0;
     const before = known.parts.at(known.seen++);
-    if (!before) known.parts.push(body);
-    else if (Buffer.compare(before, body) !== 0) {
+    if (!before) known.parts.push(message);
+    else if (!isSameDictionary(before, message)) {
       refuseChange(
         `a dictionary is replaced at ${frame.locate(0)}, which an Arrow file ` +
           "cannot hold",

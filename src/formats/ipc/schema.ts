@@ -14,7 +14,9 @@ import {
 import { DualmeansError } from "../../base/errors.ts";
 import { checkLimit } from "../../base/text/messages.ts";
 import type { FieldShape, SchemaShape } from "../arrow/shapes.ts";
+import { fieldType } from "../arrow/types.ts";
 import { MAX_COLUMNS } from "../frames/limits.ts";
+import { withWideIntegers } from "./wide_integers.ts";
 
 /** How much of a batch's flat lists a column takes, with its children. */
 export interface Extent {
@@ -27,6 +29,7 @@ export interface Extent {
 export interface IpcField extends FieldShape {
   /** Null if apache-arrow cannot decode the type. */
   readonly decoded: Field | null;
+  readonly metadata?: ReadonlyMap<string, string>;
   readonly extent: Extent;
 }
 
@@ -70,7 +73,7 @@ function countBuffers(raw: RawField, version: MetadataVersion): number {
 
 function decodeField(raw: RawField, dictionaries: Map<number, Field["type"]>) {
   try {
-    return Field.decode(raw, dictionaries);
+    return withWideIntegers(Field.decode(raw, dictionaries));
   } catch {
     return null;
   }
@@ -79,8 +82,8 @@ function decodeField(raw: RawField, dictionaries: Map<number, Field["type"]>) {
 /** Names a type that cannot be decoded, by those of its parts that can. */
 function nameType(raw: RawField): string {
   const parts = Array.from({ length: raw.childrenLength() }, (_, i) => {
-    const child = raw.children(i)!;
-    return String(decodeField(child, new Map())?.type ?? nameType(child));
+    const child = raw.children(i)!, decoded = decodeField(child, new Map());
+    return decoded ? fieldType(decoded) : nameType(child);
   });
   return `${RawType[raw.typeType()]}<${parts.join(", ")}>`;
 }
@@ -96,7 +99,7 @@ export function decodeSchema(
     throw unsupported(origin, "it is big-endian Arrow", remedy);
   }
   let nodes = 0;
-  const measure = (field: RawField, extent: Extent): Extent => {
+  const measure = (field: RawField, extent: Extent): void => {
     const what = `the number of columns in ${origin}`;
     checkLimit(what, ++nodes, MAX_COLUMNS, "drop unused columns");
     const type = field.typeType();
@@ -107,25 +110,26 @@ export function decodeSchema(
     extent.nodes++;
     // A dictionary's values come in messages of their own.
     extent.buffers += field.dictionary() ? 2 : countBuffers(field, version);
-    if (field.dictionary()) return extent;
+    if (field.dictionary()) extent = { ...extent };
     if (type === RawType.BinaryView || type === RawType.Utf8View) {
       extent.views++;
     }
     for (let i = 0; i < field.childrenLength(); i++) {
       measure(field.children(i)!, extent);
     }
-    return extent;
   };
 
   const dictionaryTypes = new Map<number, Field["type"]>();
   const fields: IpcField[] = [];
   for (let i = 0; i < raw.fieldsLength(); i++) {
     const field = raw.fields(i)!;
-    const extent = measure(field, { nodes: 0, buffers: 0, views: 0 });
+    const extent = { nodes: 0, buffers: 0, views: 0 };
+    measure(field, extent);
     const decoded = decodeField(field, dictionaryTypes);
     const typeName = decoded ? "" : nameType(field);
     const type = decoded?.type ?? { typeId: 0, toString: () => typeName };
-    fields.push({ name: field.name() ?? "", type, decoded, extent });
+    const name = field.name() ?? "", metadata = decoded?.metadata;
+    fields.push({ name, type, metadata, decoded, extent });
   }
   const metadata = new Map<string, string>();
   for (let i = 0; i < raw.customMetadataLength(); i++) {

@@ -1,170 +1,112 @@
-// Reads Parquet as frames, one per row group, and only the columns asked for.
+// Reads Parquet as frames of a few megabytes, whatever the size of its row groups,
+// and only the columns that are asked for.
 
-import {
-  type FileMetaData,
-  parquetMetadata,
-  parquetRead,
-  parquetSchema,
-  type RowGroup,
-} from "../../base/deps/hyparquet.ts";
-import { compressors } from "../../base/deps/hyparquet_compressors.ts";
+import type { Data } from "../../base/deps/arrow.ts";
+import type { RowGroup } from "../../base/deps/hyparquet.ts";
 import { checkLimit, decoding, quote } from "../../base/text/messages.ts";
-import { locateRows } from "../../base/types/frame.ts";
-import { type RandomAccess, startsWith } from "../bytes/byte_reader.ts";
-import { misplacedFooter, readFooter } from "../bytes/footer.ts";
-import type { InputFrame } from "../frames/input_frame.ts";
-import { MAX_COLUMN_VALUES, MAX_MESSAGE_BYTES } from "../frames/limits.ts";
-import { packLists } from "../frames/vectors.ts";
-import { parquetColumns, withoutConversions } from "./columns.ts";
+import type { Column } from "../../base/types/frame.ts";
+import { arrowCells } from "../arrow/arrow_cells.ts";
+import { arrowFrame } from "../arrow/arrow_frame.ts";
+import { nullData } from "../arrow/build_data.ts";
+import { schemaColumns } from "../arrow/columns.ts";
+import type { TypedFrame } from "../arrow/typed_columns.ts";
+import type { RandomAccess } from "../bytes/byte_reader.ts";
+import { MAX_COLUMNS } from "../frames/limits.ts";
+import type { Leaf } from "./pages/data_page.ts";
+import { withoutDecimals } from "./read/decimal_numbers.ts";
+import { ParquetFile, type Span, spansOf } from "./read/parquet_file.ts";
 
-const MAGIC = "PAR1";
+const MIB = 1024 * 1024;
+/** A frame's size if all its columns are decoded: per leaf, but within limits. */
+const FRAME_BYTES = { perLeaf: MIB / 8, least: 8 * MIB, most: 64 * MIB };
+const MAX_FRAME_ROWS = 65_536;
+/** Small reads do not wait, so a signal is heard only in a pause between frames. */
+const PAUSE_AFTER_MS = 50;
 
-const toNumber = (value: unknown) => value == null ? NaN : Number(value);
-
-/** The file as hyparquet reads it, which may ask for several ranges at once. */
-function toAsyncBuffer(file: RandomAccess) {
-  let queue: Promise<unknown> = Promise.resolve();
-  const read = async (start: number, end: number) => {
-    if (!(start >= 0 && start <= end && end <= file.size)) {
-      throw new Error("it lies outside the file");
-    }
-    const bytes = new Uint8Array(end - start);
-    await file.readAt(start, bytes);
-    return bytes.buffer;
-  };
-  return {
-    byteLength: file.size,
-    slice(start: number, end = file.size): Promise<ArrayBuffer> {
-      const result = queue.then(() => read(start, end));
-      queue = result.catch(() => {});
-      return result;
-    },
-  };
-}
-
-async function readColumn(
-  file: RandomAccess,
-  metadata: FileMetaData,
-  group: RowGroup,
-  name: string,
-): Promise<ArrayLike<unknown>[]> {
-  const columns = group.columns.filter(({ meta_data }) =>
-    meta_data?.path_in_schema[0] === name
+function rowsPerFrame(
+  { columns, num_rows }: RowGroup,
+  leaves: readonly Leaf[],
+): number {
+  let bytes = 0;
+  for (const [i, { meta_data: chunk }] of columns.entries()) {
+    bytes += Math.max(
+      Number(chunk?.num_values) * Math.max(4, leaves[i]?.width) || 0,
+      Number(chunk?.total_uncompressed_size) || 0,
+      Number(chunk?.size_statistics?.unencoded_byte_array_data_bytes) || 0,
+    );
+  }
+  const { perLeaf, least, most } = FRAME_BYTES;
+  const size = Math.min(most, Math.max(least, perLeaf * leaves.length));
+  return Math.min(
+    MAX_FRAME_ROWS,
+    Math.ceil(size * Number(num_rows) / (bytes + 1)),
   );
-  const remedy = "write smaller row groups";
-  for (const { meta_data } of columns) {
-    const where = `${quote(name)} in one row group`;
-    const size = Number(meta_data!.total_uncompressed_size);
-    checkLimit(`the size of ${where}`, size, MAX_MESSAGE_BYTES, remedy);
-    const count = Number(meta_data!.num_values);
-    checkLimit(`the length of ${where}`, count, MAX_COLUMN_VALUES, remedy);
-  }
-  const { num_rows } = group;
-  const parts: ArrayLike<unknown>[] = [];
-  await parquetRead({
-    file: toAsyncBuffer(file),
-    // hyparquet plans over all that it is shown, on every call.
-    metadata: { ...metadata, num_rows, row_groups: [{ ...group, columns }] },
-    columns: [name],
-    compressors,
-    utf8: false,
-    parsers: { timestampFromNanoseconds: (nanoseconds) => nanoseconds },
-    onChunk: ({ columnData }) => parts.push(columnData),
-  });
-  const rows = parts.reduce((sum, part) => sum + part.length, 0);
-  if (rows !== Number(num_rows)) throw new Error(`${rows} of ${num_rows} rows`);
-  return parts;
 }
 
-function joinScalars(parts: ArrayLike<unknown>[], rows: number): Float64Array {
-  const values = new Float64Array(rows);
-  let at = 0;
-  for (const part of parts) {
-    if (part instanceof Float64Array || part instanceof Float32Array) {
-      values.set(part, at);
-    } else {
-      for (let i = 0; i < part.length; i++) values[at + i] = toNumber(part[i]);
-    }
-    at += part.length;
+/** Returns a function that makes the frame of some rows, or of none. */
+function framer(file: ParquetFile, origin: string) {
+  const { nodes } = file.schema, { metadata } = file;
+  const schema = { fields: nodes.map(({ field }) => field), metadata };
+  const fields = nodes.map(({ declared }) => declared);
+  const columns: Column[] = schemaColumns(schema);
+  for (const [i, column] of columns.entries()) {
+    // Protocol Buffers keep tags and keys in repeated fields that are no lists.
+    if (nodes[i].isBareList) Object.assign(column, { standby: "fallback" });
   }
-  return values;
-}
-
-/** Where the pages, indexes and filters that the footer lists come to an end. */
-function contentEnd({ row_groups }: FileMetaData): number {
-  let last = 0;
-  for (const chunk of row_groups.flatMap(({ columns }) => columns)) {
-    const meta = chunk.meta_data;
-    const pages = meta?.dictionary_page_offset || meta?.data_page_offset;
-    for (
-      const [start = 0, length = 0] of [
-        [pages, meta?.total_compressed_size],
-        [meta?.bloom_filter_offset, meta?.bloom_filter_length],
-        [chunk.column_index_offset, chunk.column_index_length],
-        [chunk.offset_index_offset, chunk.offset_index_length],
-      ]
-    ) last = Math.max(last, Number(start) + Number(length));
-  }
-  return last;
-}
-
-/** In files joined end to end, the last footer points into the first file. */
-async function isJoined(file: RandomAccess, unlistedBytes: number) {
-  if (unlistedBytes < 8) return false;
-  const seam = new Uint8Array(8);
-  await file.readAt(unlistedBytes - 4, seam);
-  return startsWith(seam, MAGIC + MAGIC);
+  return (span: Span | null, rowsBefore: number): TypedFrame => {
+    const decoded: Promise<Data>[] = [], rows = span?.rows ?? 0;
+    const data = (column: number) => {
+      const node = nodes[column], { name, type } = node.field;
+      const part = `column ${quote(name)} in the row group at row ${
+        rowsBefore - (span?.start ?? 0) + 1
+      }`;
+      return decoded[column] ??= decoding(
+        origin,
+        part,
+        () => span ? file.column(node, span) : nullData(type, 0),
+      );
+    };
+    const asNumbers = async (column: number) =>
+      withoutDecimals(await data(column));
+    return {
+      ...arrowFrame({
+        origin,
+        schema,
+        columns,
+        rows,
+        rowsBefore,
+        data: asNumbers,
+      }),
+      format: "parquet",
+      fields,
+      data,
+      cells: async (column) =>
+        arrowCells(await data(column), fields[column], origin),
+    };
+  };
 }
 
 export async function* parquetFrames(
-  file: RandomAccess,
+  input: RandomAccess,
   origin: string,
-): AsyncGenerator<InputFrame> {
-  const footer = await readFooter(file, origin, MAGIC);
-  const { metadata, columns } = await decoding(origin, "its footer", () => {
-    const metadata = parquetMetadata(footer.bytes.buffer);
-    return { metadata, columns: parquetColumns(metadata) };
-  });
-  if (await isJoined(file, footer.start - contentEnd(metadata))) {
-    throw misplacedFooter(origin);
+): AsyncGenerator<TypedFrame> {
+  const file = await ParquetFile.open(input, origin), { leaves } = file.schema;
+  const what = `the number of columns in ${origin}`;
+  checkLimit(what, leaves.length, MAX_COLUMNS, "drop unused columns");
+  const frameOf = await decoding(
+    origin,
+    "its schema",
+    () => framer(file, origin),
+  );
+  let rowsBefore = 0, lastPause = performance.now();
+  for (const group of file.groups) {
+    for (const span of spansOf(group, rowsPerFrame(group, leaves))) {
+      yield frameOf(span, rowsBefore);
+      rowsBefore += span.rows;
+      if (performance.now() - lastPause < PAUSE_AFTER_MS) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      lastPause = performance.now();
+    }
   }
-  const fields = parquetSchema(metadata).children;
-  const physical = withoutConversions(metadata);
-  const groups = metadata.row_groups.length > 0 ? metadata.row_groups : [null];
-  let rowsBefore = 0;
-  for (const group of groups) {
-    const rows = Number(group?.num_rows ?? 0);
-    const locate = locateRows(origin, rowsBefore);
-    const where = `in the row group at row ${rowsBefore + 1}`;
-    rowsBefore += rows;
-    const parts = (column: number, schema: FileMetaData) => {
-      const { name } = columns[column];
-      const read = () => rows > 0 ? readColumn(file, schema, group!, name) : [];
-      return decoding(origin, `column ${quote(name)} ${where}`, read);
-    };
-    // Embeddings take most of the time, and need no conversion.
-    let floatLists: { column: number; lists: unknown[] } | undefined;
-    const numbers = async (column: number, width: number) => {
-      const { name, kind, type } = columns[column];
-      const values = await parts(column, metadata);
-      if (kind !== "vector") return joinScalars(values, rows);
-      const lists = (values as (unknown[] | null)[][]).flat();
-      if (/<(FLOAT|DOUBLE)>/.test(type)) floatLists = { column, lists };
-      return packLists({ name, locate }, lists, width, toNumber);
-    };
-    const stored = async (column: number) =>
-      floatLists?.column === column
-        ? floatLists.lists
-        : (await parts(column, physical)).flatMap((part) => Array.from(part));
-    const data = async (column: number) => {
-      const { parquetData } = await import("./parquet_data.ts");
-      return parquetData(await stored(column), fields[column], origin);
-    };
-    const cells = async (column: number) => {
-      const { arrowCells } = await import("../arrow/arrow_cells.ts");
-      return arrowCells(await data(column));
-    };
-    const format = "parquet";
-    yield { format, origin, columns, rows, locate, numbers, data, cells };
-  }
+  if (rowsBefore === 0) yield frameOf(null, 0);
 }

@@ -1,0 +1,180 @@
+// Reads one leaf from page to page, as runs of whole rows.
+
+import type { ColumnMetaData } from "../../../base/deps/hyparquet.ts";
+import { Bytes, Values } from "./buffers.ts";
+import { DataPage, type Leaf, PART_SLOTS, Slots } from "./data_page.ts";
+import type { Desk, Desks } from "./desks.ts";
+import { dictionaryDecoder, valueDecoder } from "./encodings.ts";
+import type { PageFile, PageHeader } from "./page_file.ts";
+
+/** Rows that are passed over are read in runs of this many. */
+const SKIPPED_ROWS = 1024;
+
+/** How far a leaf has been read within one row group. */
+interface Place {
+  readonly chunk: ColumnMetaData;
+  row: number;
+  /** The position of the next header, and the slots of the pages from there on. */
+  next: number;
+  slotsAfter: number;
+  header?: PageHeader;
+  /** The slots that are left in that header's page. */
+  left: number;
+  dictionary?: PageHeader;
+}
+
+/** Where a chunk's pages start. Some writers give 0 for a missing offset. */
+export function startOf(chunk: ColumnMetaData): number {
+  const offsets = [chunk.dictionary_page_offset, chunk.data_page_offset];
+  return Math.min(...offsets.map(Number).filter((offset) => offset > 0));
+}
+
+export class LeafReader {
+  readonly #leaf: Leaf;
+  readonly #file: PageFile;
+  readonly #desks: Desks;
+  readonly #slots = new Slots();
+  #place!: Place;
+  #desk: Desk | undefined;
+  /** What lies unpacked on the desk. */
+  #page: DataPage | undefined;
+  #dictionary: PageHeader | undefined;
+
+  constructor(leaf: Leaf, file: PageFile, desks: Desks) {
+    this.#leaf = leaf;
+    this.#file = file;
+    this.#desks = desks;
+  }
+
+  /** Reads rows of a chunk, which last until the next call. */
+  async read(
+    chunk: ColumnMetaData,
+    start: number,
+    rows: number,
+  ): Promise<Slots> {
+    if (this.#place?.chunk !== chunk || this.#place.row > start) {
+      const slotsAfter = Number(chunk.num_values);
+      this.#place = {
+        chunk,
+        row: 0,
+        next: startOf(chunk),
+        slotsAfter,
+        left: 0,
+      };
+      this.#page = undefined;
+    }
+    const desk = this.#desk ??= this.#desks.take();
+    while (this.#place.row < start) {
+      await this.#readRows(Math.min(SKIPPED_ROWS, start - this.#place.row));
+    }
+    await this.#readRows(rows);
+    if (!this.#desks.mayKeep(desk)) {
+      this.#desk = this.#page = this.#dictionary = undefined;
+    }
+    return this.#slots;
+  }
+
+  get isAtEnd(): boolean {
+    return this.#place.left === 0 && this.#place.slotsAfter === 0;
+  }
+
+  /** The dictionary of the chunk that was read last, if it has one. */
+  async categories(): Promise<Values | undefined> {
+    const header = this.#place.dictionary;
+    return header && await this.#readDictionary(header, new Values());
+  }
+
+  async #readRows(rows: number): Promise<void> {
+    const place = this.#place, isFlat = this.#leaf.maxRepetition === 0;
+    const out = this.#slots.reset(this.#leaf.width), starts = out.rowStarts;
+    // Only the start of the next row tells that a list has ended.
+    let isDone = false;
+    while (!isDone && !this.isAtEnd) {
+      if (place.left === 0) await this.#nextHeader();
+      if (place.left === 0) continue;
+      const page = this.#page ??= await this.#openPage();
+      let count = Math.min(page.left, PART_SLOTS, rows - out.count);
+      if (!isFlat) {
+        const levels = page.peek();
+        let at = levels.indexOf(0);
+        for (
+          ;
+          at >= 0 && starts.length < rows;
+          at = levels.indexOf(0, at + 1)
+        ) {
+          starts.push(out.count + at);
+        }
+        isDone = at >= 0;
+        count = isDone ? at : levels.length;
+      }
+      if (count > 0) page.take(count, out);
+      place.left = page.left;
+      isDone ||= isFlat && out.count === rows;
+    }
+    if ((isFlat ? out.count : starts.length) < rows || starts[0] > 0) {
+      throw new Error("it has fewer rows than its footer says");
+    }
+    place.row += rows;
+  }
+
+  async #nextHeader(): Promise<void> {
+    const place = this.#place, header = await this.#file.header(place.next);
+    place.next = header.end;
+    if (header.type === "DICTIONARY_PAGE") {
+      if (place.dictionary) throw new Error("it has a second dictionary");
+      place.dictionary = header;
+    } else if (header.type !== "INDEX_PAGE") {
+      if (!header.type || !(header.slots <= place.slotsAfter)) {
+        throw new Error("a page is not what its footer says");
+      }
+      place.header = header;
+      place.left = header.slots;
+      place.slotsAfter -= header.slots;
+      this.#page = undefined;
+    }
+  }
+
+  async #readDictionary(header: PageHeader, out: Values): Promise<Values> {
+    const room = this.#desk && !this.#page ? this.#desk.page : new Bytes();
+    const { bytes } = await this.#file.body(
+      header,
+      this.#place.chunk.codec,
+      room,
+    );
+    const decode = valueDecoder(bytes, "PLAIN", this.#leaf, header.slots);
+    decode(header.slots, out.reset(this.#leaf.width));
+    return out;
+  }
+
+  /** Unpacks the current page, and passes over what was read of it before. */
+  async #openPage(): Promise<DataPage> {
+    const { chunk, dictionary, left } = this.#place;
+    const header = this.#place.header!, desk = this.#desk!, leaf = this.#leaf;
+    const hasKeys = header.encoding?.endsWith("_DICTIONARY");
+    if (hasKeys && (!dictionary || dictionary !== this.#dictionary)) {
+      desk.dictionary.reset(leaf.width);
+      if (dictionary) await this.#readDictionary(dictionary, desk.dictionary);
+      this.#dictionary = dictionary;
+    }
+    const body = await this.#file.body(header, chunk.codec, desk.page);
+    const isLoose = body.bytes.buffer !== desk.page.array.buffer;
+    desk.loose = isLoose ? body.bytes.length : 0;
+    const page = new DataPage(
+      header,
+      body,
+      leaf,
+      desk.window,
+      (bytes) =>
+        hasKeys
+          ? dictionaryDecoder(bytes, desk.dictionary)
+          : valueDecoder(bytes, header.encoding, leaf, header.slots),
+    );
+    while (page.left > left) {
+      const most = leaf.maxRepetition ? page.peek().length : PART_SLOTS;
+      page.take(Math.min(most, page.left - left), discarded.reset(leaf.width));
+    }
+    return page;
+  }
+}
+
+const discarded = new Slots();

@@ -1,0 +1,55 @@
+// Writes labelled rows as Parquet, with the types of the input's columns.
+
+import { DataType, Field } from "../../base/deps/arrow.ts";
+import { DualmeansError } from "../../base/errors.ts";
+import { damaged, messageOf, quote } from "../../base/text/messages.ts";
+import type { Labels } from "../../base/types/labels.ts";
+import { labelColumns } from "../arrow/label_columns.ts";
+import { keptMetadata, type TypedColumn, TypedColumns } from "../arrow/typed_columns.ts";
+import { fieldType } from "../arrow/types.ts";
+import type { InputFrame } from "../frames/input_frame.ts";
+import { type Layout, refuseChange, type RowWriter } from "../frames/row_writer.ts";
+import { ParquetEncoder } from "./write/encoder.ts";
+
+export class ParquetWriter implements RowWriter {
+  readonly #layout: Layout;
+  readonly #columns: TypedColumns;
+  #fields: readonly Field[] = [];
+  #encoder: ParquetEncoder | undefined;
+
+  constructor(layout: Layout) {
+    this.#layout = layout;
+    this.#columns = new TypedColumns(layout);
+  }
+
+  async *write(frame: InputFrame, labels: Labels): AsyncGenerator<Uint8Array> {
+    const added = labelColumns(this.#layout.added, labels)
+      .map(([name, data]) => [new Field(name, data.type, true), data] as const);
+    const columns = [...await this.#columns.of(frame), ...added];
+    try {
+      if (!this.#encoder) {
+        this.#fields = columns.map(([field]) => field);
+        this.#encoder = new ParquetEncoder(this.#fields, keptMetadata(frame));
+      }
+      columns.forEach((column, i) => this.#check(column, this.#fields[i], frame.origin));
+      yield* this.#encoder.add(columns.map(([, data]) => data));
+    } catch (error) {
+      if (error instanceof DualmeansError) throw error;
+      throw damaged(frame.origin, `a column is damaged (${messageOf(error)})`, error);
+    }
+  }
+
+  end(): Iterable<Uint8Array> {
+    return this.#encoder!.end();
+  }
+
+  #check([field]: TypedColumn, known: Field, origin: string): void {
+    if (field === known || DataType.isNull(field.type)) return;
+    if (fieldType(field, true) === fieldType(known, true)) return;
+    refuseChange(
+      `${origin} has ${quote(field.name)} as ${fieldType(field)} where ` +
+        `${this.#layout.first.origin} has it as ${fieldType(known)}`,
+      "label each input on its own, or write CSV or JSON",
+    );
+  }
+}
