@@ -11,3 +11,11 @@ export const zstdDecompressSync = zlib.zstdDecompressSync ?? (() => {
       "or save the file with LZ4 or no compression",
   );
 });
+
+export const { brotliDecompressSync, gunzipSync } = zlib;
+
+/** Node has its own from 20.15 on. Until then, gzip's trailer gives the same sum. */
+export const crc32 = zlib.crc32 ?? ((bytes: Uint8Array): number => {
+  const packed = zlib.gzipSync(bytes, { level: 0 });
+  return packed.readUInt32LE(packed.length - 8);
+});

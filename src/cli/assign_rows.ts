@@ -29,6 +29,12 @@ async function openWriter(
       return new CsvWriter(layout);
     case "json":
       return new JsonWriter(layout);
+    case "parquet": {
+      const { ParquetWriter } = await import(
+        "../formats/parquet/parquet_writer.ts"
+      );
+      return new ParquetWriter(layout);
+    }
     case "arrow": {
       const { ArrowWriter } = await import(
         "../formats/ipc/ipc_writer.ts"

@@ -25,6 +25,12 @@ export async function encodeModel(
       return centersToCsv(model, isTerminal ? printable : undefined);
     case "json":
       return modelToJson(model);
+    case "parquet": {
+      const { centersToParquet } = await import(
+        "../formats/model/centers_parquet.ts"
+      );
+      return centersToParquet(model);
+    }
     case "arrow": {
       const { centersToIpc } = await import(
         "../formats/model/centers_batch.ts"

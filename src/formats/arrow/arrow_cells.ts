@@ -8,12 +8,12 @@ import {
   type Field,
   Vector,
 } from "../../base/deps/arrow.ts";
-import { uniqueNames } from "../../base/text/column_names.ts";
 import { damaged, messageOf, quote } from "../../base/text/messages.ts";
 import { Digits } from "../frames/cells.ts";
 import type { ColumnCells } from "../frames/input_frame.ts";
 import { bytesOf, isBytes, isText, isUuid } from "./byte_values.ts";
 import { timeCells } from "./time_cells.ts";
+import { distinctNames } from "./types.ts";
 import { decimalInteger } from "./wide_numbers.ts";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -56,7 +56,7 @@ function nestedCells(
   const parts = children.map((child, i) => cellsOf(child, type.children[i]));
   const startOf = (row: number) => Number(valueOffsets[row]);
   if (DataType.isStruct(type)) {
-    const names = uniqueNames(type.children.map(({ name }) => name ?? ""));
+    const names = distinctNames(type.children);
     return (row) => new Map(names.map((name, i) => [name, parts[i](row)]));
   }
   if (DataType.isUnion(type)) {

@@ -35,7 +35,9 @@ function buffersOf(type: DataType, values: Values): object {
     return { data: bits.nullBitmap };
   }
   if (!type.children) {
-    return { data: Float64Array.from(values, (x) => (x ?? 0) as number) };
+    const data = new type.ArrayType(values.length);
+    values.forEach((value, row) => value != null && (data[row] = value));
+    return { data };
   }
   const lists = values as readonly (Values | null)[];
   const child = buildData(
@@ -45,7 +47,7 @@ function buffersOf(type: DataType, values: Values): object {
   return { valueOffsets: offsetsOf(lists), child };
 }
 
-/** A column of text, booleans, float64 or lists of these. Undefined is null. */
+/** A column of text, booleans, numbers or lists of these. Undefined is null. */
 export function buildData(type: DataType, values: Values): Data {
   const nulls = validity(values.length, (row) => values[row] != null);
   return makeData({ type, ...nulls, ...buffersOf(type, values) });

@@ -16,6 +16,7 @@ import {
 } from "../frames/row_writer.ts";
 import { floatColumn, vectorColumn } from "./build_columns.ts";
 import { buildData, nullData } from "./build_data.ts";
+import { distinctNames } from "./types.ts";
 
 /** A frame of a format that gives its columns types. */
 export interface TypedFrame extends InputFrame {
@@ -86,9 +87,11 @@ export class TypedColumns {
 
   constructor({ first, features }: Layout) {
     this.#first = first;
-    this.#names = namesOf(first);
+    this.#names = "fields" in first
+      ? distinctNames(first.columns)
+      : namesOf(first);
     // Vectors as text, booleans and the like stay what they were.
-    this.#features = this.#names.map(featureFinder(features)).map(
+    this.#features = namesOf(first).map(featureFinder(features)).map(
       (feature, i) => {
         const column = first.columns[i];
         return column.kind === "empty" || holdsPlainNumbers(column)

@@ -1,6 +1,7 @@
 // Compares Arrow types in full. Their own names leave out what tells some apart.
 
 import { type arrow, DataType, Field } from "../../base/deps/arrow.ts";
+import { uniqueNames } from "../../base/text/column_names.ts";
 import { quote } from "../../base/text/messages.ts";
 
 /** The key of a field's metadata that names its extension type. */
@@ -53,6 +54,12 @@ export function fieldType(
   return typeName(type, anyLayout) +
     (extension ? ` as ${JSON.stringify(extension + details)}` : "") +
     (nullable || anyLayout ? "" : ", not null");
+}
+
+/** The fields' names, changed only if some are equal. */
+export function distinctNames(fields: readonly { name: string }[]): string[] {
+  const names = fields.map(({ name }) => name ?? "");
+  return new Set(names).size < names.length ? uniqueNames(names) : names;
 }
 
 /** A nullable field for the same values in another type, which no extension has. */

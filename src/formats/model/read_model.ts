@@ -5,12 +5,18 @@ import type { Model } from "../../base/types/model.ts";
 import type { BatchLike, TableLike } from "../../base/types/source.ts";
 import { batchFramer } from "../arrow/batch_frames.ts";
 import { isBatch, isTable } from "../arrow/shapes.ts";
-import { ByteReader, startsWith } from "../bytes/byte_reader.ts";
+import {
+  ByteReader,
+  type RandomAccess,
+  startsWith,
+} from "../bytes/byte_reader.ts";
 import { checkSaved } from "./check_saved.ts";
 import { checkVersion, parseObject, refuseModel } from "./format.ts";
 import { HOW_TO_SAVE, modelFromFrames } from "./from_frames.ts";
 
-/** The bytes of an Arrow or JSON file, JSON text, or the centers as batches. */
+const BINARY_STARTS = ["ARROW1", "\xff\xff\xff\xff", "PAR1"];
+
+/** The bytes of an Arrow, Parquet or JSON file, JSON text, or the centers as batches. */
 export type SavedModel =
   | Uint8Array
   | string
@@ -29,32 +35,39 @@ function fromText(text: string, origin: string): Model {
   return checkSaved(fields, origin);
 }
 
-async function* ipcFrames(
+function inMemory(bytes: Uint8Array, origin: string): RandomAccess {
+  return {
+    size: bytes.length,
+    readAt(position, target) {
+      const end = position + target.length;
+      if (position < 0 || end > bytes.length) {
+        throw damaged(origin, "it is cut off");
+      }
+      return Promise.resolve(target.set(bytes.subarray(position, end)));
+    },
+  };
+}
+
+async function* binaryFrames(
   bytes: Uint8Array,
   origin: string,
 ): AsyncGenerator<Frame> {
-  const ipc = await import("../ipc/ipc_frames.ts");
-  if (!startsWith(bytes, "ARROW1")) {
-    // The checksum tells whether a stream without its end marker is whole.
-    return yield* ipc.ipcStreamFrames(ByteReader.of(bytes), origin, {
-      warn() {},
-    });
+  if (startsWith(bytes, "PAR1")) {
+    const { parquetFrames } = await import("../parquet/parquet_frames.ts");
+    return yield* parquetFrames(inMemory(bytes, origin), origin);
   }
-  const readAt = (position: number, target: Uint8Array) => {
-    const end = position + target.length;
-    if (position < 0 || end > bytes.length) {
-      throw damaged(origin, "it is cut off");
-    }
-    return Promise.resolve(target.set(bytes.subarray(position, end)));
-  };
-  yield* ipc.ipcFileFrames({ size: bytes.length, readAt }, origin);
+  const ipc = await import("../ipc/ipc_frames.ts");
+  yield* startsWith(bytes, "ARROW1")
+    ? ipc.ipcFileFrames(inMemory(bytes, origin), origin)
+    // The checksum tells whether a stream without its end marker is whole.
+    : ipc.ipcStreamFrames(ByteReader.of(bytes), origin, { warn() {} });
 }
 
 function decode(saved: unknown, origin: string): Model | Promise<Model> {
   if (typeof saved === "string") return fromText(saved, origin);
   if (saved instanceof Uint8Array) {
-    if (startsWith(saved, "ARROW1") || startsWith(saved, "\xff\xff\xff\xff")) {
-      return modelFromFrames(ipcFrames(saved, origin), origin);
+    if (BINARY_STARTS.some((start) => startsWith(saved, start))) {
+      return modelFromFrames(binaryFrames(saved, origin), origin);
     }
     // Windows PowerShell redirects output as UTF-16.
     const encoding = startsWith(saved, "\xff\xfe") ? "utf-16le" : "utf-8";

@@ -5,10 +5,18 @@ import { DualmeansError } from "../../base/errors.ts";
 import { damaged, messageOf, quote } from "../../base/text/messages.ts";
 import type { Labels } from "../../base/types/labels.ts";
 import { labelColumns } from "../arrow/label_columns.ts";
-import { keptMetadata, type TypedColumn, TypedColumns } from "../arrow/typed_columns.ts";
+import {
+  keptMetadata,
+  type TypedColumn,
+  TypedColumns,
+} from "../arrow/typed_columns.ts";
 import { fieldType } from "../arrow/types.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
-import { type Layout, refuseChange, type RowWriter } from "../frames/row_writer.ts";
+import {
+  type Layout,
+  refuseChange,
+  type RowWriter,
+} from "../frames/row_writer.ts";
 import { ParquetEncoder } from "./write/encoder.ts";
 
 export class ParquetWriter implements RowWriter {
@@ -31,11 +39,17 @@ export class ParquetWriter implements RowWriter {
         this.#fields = columns.map(([field]) => field);
         this.#encoder = new ParquetEncoder(this.#fields, keptMetadata(frame));
       }
-      columns.forEach((column, i) => this.#check(column, this.#fields[i], frame.origin));
+      columns.forEach((column, i) =>
+        this.#check(column, this.#fields[i], frame.origin)
+      );
       yield* this.#encoder.add(columns.map(([, data]) => data));
     } catch (error) {
       if (error instanceof DualmeansError) throw error;
-      throw damaged(frame.origin, `a column is damaged (${messageOf(error)})`, error);
+      throw damaged(
+        frame.origin,
+        `a column is damaged (${messageOf(error)})`,
+        error,
+      );
     }
   }
 

@@ -16,7 +16,7 @@ export function withoutDecimals(data: Data): Data {
   const { type, offset, length, nullCount, nullBitmap, values } = data;
   if (data.children.length > 0) {
     const children = data.children.map(withoutDecimals);
-    return data.clone(type, offset, length, nullCount, data, children);
+    return data.clone(type, offset, length, nullCount, data.buffers, children);
   }
   if (!DataType.isDecimal(type)) return data;
   const { scale, bitWidth } = type, divisor = 10 ** scale;

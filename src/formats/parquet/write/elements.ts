@@ -13,7 +13,8 @@ export type Element = Omit<SchemaElement, "name">;
 const UNITS = ["MILLIS", "MILLIS", "MICROS", "NANOS"] as const;
 
 /** The annotations that no Arrow type implies. */
-const KEPT = /^(ENUM|JSON|BSON|INTERVAL|GEOMETRY|GEOGRAPHY|VARIANT|TIME(_.*)?)$/;
+const KEPT =
+  /^(ENUM|JSON|BSON|INTERVAL|GEOMETRY|GEOGRAPHY|VARIANT|TIME(_.*)?)$/;
 
 function fixed(type_length: number): Element {
   return { type: "FIXED_LEN_BYTE_ARRAY", type_length };
@@ -40,7 +41,11 @@ function decimal({ precision, scale }: arrow.Decimal): Element | undefined {
 function temporal(type: DataType): Element | undefined {
   if (DataType.isDuration(type)) return { type: "INT64" };
   if (DataType.isDate(type)) {
-    return { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } };
+    return {
+      type: "INT32",
+      converted_type: "DATE",
+      logical_type: { type: "DATE" },
+    };
   }
   if (DataType.isTime(type)) {
     const unit = UNITS[type.unit];
@@ -60,14 +65,18 @@ function temporal(type: DataType): Element | undefined {
 
 /** Undefined if Parquet has no such type. */
 export function leafElement(type: DataType, field: Field): Element | undefined {
-  if (DataType.isNull(type)) return { type: "INT32", logical_type: { type: "NULL" } };
+  if (DataType.isNull(type)) {
+    return { type: "INT32", logical_type: { type: "NULL" } };
+  }
   if (DataType.isBool(type)) return { type: "BOOLEAN" };
   if (DataType.isInt(type)) return integer(type);
   if (DataType.isDecimal(type)) return decimal(type);
   if (DataType.isFloat(type)) {
     return type.precision === arrow.Precision.HALF
       ? { ...fixed(2), logical_type: { type: "FLOAT16" } }
-      : { type: type.precision === arrow.Precision.SINGLE ? "FLOAT" : "DOUBLE" };
+      : {
+        type: type.precision === arrow.Precision.SINGLE ? "FLOAT" : "DOUBLE",
+      };
   }
   if (isUuid(field)) return { ...fixed(16), logical_type: { type: "UUID" } };
   if (DataType.isFixedSizeBinary(type)) {
@@ -76,13 +85,23 @@ export function leafElement(type: DataType, field: Field): Element | undefined {
   if (isBytes(type)) return { type: "BYTE_ARRAY" };
   if (!isText(type)) return temporal(type);
   return field.metadata.get(EXTENSION_KEY) === "arrow.json"
-    ? { type: "BYTE_ARRAY", converted_type: "JSON", logical_type: { type: "JSON" } }
-    : { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } };
+    ? {
+      type: "BYTE_ARRAY",
+      converted_type: "JSON",
+      logical_type: { type: "JSON" },
+    }
+    : {
+      type: "BYTE_ARRAY",
+      converted_type: "UTF8",
+      logical_type: { type: "STRING" },
+    };
 }
 
 /** What a field that came from Parquet said of itself, beyond its Arrow type. */
 export function keptAnnotations(field: Field): Element {
-  if (!(field instanceof StoredField) || !KEPT.test(annotationOf(field.element))) return {};
+  if (
+    !(field instanceof StoredField) || !KEPT.test(annotationOf(field.element))
+  ) return {};
   const { converted_type, logical_type } = field.element;
   return { converted_type, logical_type };
 }

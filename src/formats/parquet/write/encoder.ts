@@ -2,7 +2,10 @@
 
 import type { Data, Field } from "../../../base/deps/arrow.ts";
 import type { RowGroup } from "../../../base/deps/hyparquet.ts";
-import { ByteWriter, writeMetadata } from "../../../base/deps/hyparquet_writer.ts";
+import {
+  ByteWriter,
+  writeMetadata,
+} from "../../../base/deps/hyparquet_writer.ts";
 import { keyValues } from "./key_values.ts";
 import type { LeafWriter } from "./leaf_writer.ts";
 import { Plan } from "./plan.ts";
@@ -32,7 +35,8 @@ export class ParquetEncoder {
 
   /** Takes equally long columns, one per field. */
   *add(columns: readonly Data[]): Generator<Uint8Array> {
-    const open = () => this.#plan.columns.map((it, i) => shredder(it, columns[i]));
+    const open = () =>
+      this.#plan.columns.map((it, i) => shredder(it, columns[i]));
     const { length } = columns[0];
     let emits: ReturnType<typeof open> | undefined;
     for (let start = 0, step = FIRST_ROWS; start < length;) {
@@ -64,7 +68,11 @@ export class ParquetEncoder {
   }
 
   *#flush(): Generator<Uint8Array> {
-    const group: RowGroup = { columns: [], num_rows: BigInt(this.#rows), total_byte_size: 0n };
+    const group: RowGroup = {
+      columns: [],
+      num_rows: BigInt(this.#rows),
+      total_byte_size: 0n,
+    };
     for (const leaf of this.#leaves) {
       const chunk = leaf.flush(this.#writer);
       group.columns.push(chunk);

@@ -1,12 +1,16 @@
 // The keys and values of a footer, from which readers take the columns' types.
 
 import { type Field, Schema } from "../../../base/deps/arrow.ts";
-import { MessageHeader, MetadataVersion } from "../../../base/deps/arrow_ipc.ts";
+import {
+  MessageHeader,
+  MetadataVersion,
+} from "../../../base/deps/arrow_ipc.ts";
 import { encodeHeader } from "../../ipc/ipc_messages.ts";
 import { ARROW_SCHEMA_KEY, SPARK_SCHEMA_KEY } from "../stored_field.ts";
 
 /** Other writers' schemas, which would hide the new columns from their readers. */
-const OUTDATED = /^((parquet\.)?avro\.schema|parquet\.proto\..*|thrift\..*|iceberg\.schema|writer\.model\.name)$/;
+const OUTDATED =
+  /^((parquet\.)?avro\.schema|parquet\.proto\..*|thrift\..*|iceberg\.schema|writer\.model\.name)$/;
 
 /** Spark's names for the types of labels and of partition columns. */
 const SPARK_TYPES: Record<string, string | undefined> = {
@@ -19,7 +23,10 @@ const SPARK_TYPES: Record<string, string | undefined> = {
 };
 
 /** Spark reads only the columns in its schema, which alone tells it of vectors. */
-function extendSparkSchema(text: string, fields: readonly Field[]): string | undefined {
+function extendSparkSchema(
+  text: string,
+  fields: readonly Field[],
+): string | undefined {
   let known: Map<string, object>;
   try {
     known = new Map(JSON.parse(text).fields.map((it: Field) => [it.name, it]));
@@ -28,9 +35,12 @@ function extendSparkSchema(text: string, fields: readonly Field[]): string | und
   }
   const members = fields.map(({ name, type: arrowType }) => {
     const type = SPARK_TYPES[String(arrowType)];
-    return known.get(name) ?? (type && { name, type, nullable: true, metadata: {} });
+    return known.get(name) ??
+      (type && { name, type, nullable: true, metadata: {} });
   });
-  if (members.every(Boolean)) return JSON.stringify({ type: "struct", fields: members });
+  if (members.every(Boolean)) {
+    return JSON.stringify({ type: "struct", fields: members });
+  }
 }
 
 export function keyValues(
@@ -43,7 +53,12 @@ export function keyValues(
   else entries.delete(SPARK_SCHEMA_KEY);
   entries.delete(ARROW_SCHEMA_KEY);
   const schema = new Schema([...fields], new Map(entries));
-  const message = encodeHeader(MetadataVersion.V5, MessageHeader.Schema, (builder) => Schema.encode(builder, schema), 0);
+  const message = encodeHeader(
+    MetadataVersion.V5,
+    MessageHeader.Schema,
+    (builder) => Schema.encode(builder, schema),
+    0,
+  );
   entries.set(ARROW_SCHEMA_KEY, message.toBase64());
   return Array.from(entries, ([key, value]) => ({ key, value }));
 }

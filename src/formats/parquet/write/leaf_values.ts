@@ -16,7 +16,12 @@ function eachRow(copy: (row: number) => void): Copy {
 }
 
 /** Highest byte first, and only as many as the precision needs. */
-function decimals(bytes: Uint8Array, size: number, out: Values, refuse: (fault: string) => never): Copy {
+function decimals(
+  bytes: Uint8Array,
+  size: number,
+  out: Values,
+  refuse: (fault: string) => never,
+): Copy {
   const { width } = out;
   return eachRow((row) => {
     const at = row * size, target = out.addFixed(1);
@@ -30,15 +35,24 @@ function decimals(bytes: Uint8Array, size: number, out: Values, refuse: (fault: 
 }
 
 /** Gives a count in Parquet's unit, or null if that cannot hold it. */
-function rescaling(type: DataType): ((count: bigint) => bigint | null) | undefined {
+function rescaling(
+  type: DataType,
+): ((count: bigint) => bigint | null) | undefined {
   if (DataType.isDate(type) && type.unit === arrow.DateUnit.MILLISECOND) {
-    return (count) => count % DAY_MILLISECONDS ? null : count / DAY_MILLISECONDS;
+    return (count) =>
+      count % DAY_MILLISECONDS ? null : count / DAY_MILLISECONDS;
   }
   const isTime = DataType.isTime(type) || DataType.isTimestamp(type);
-  if (isTime && type.unit === arrow.TimeUnit.SECOND) return (count) => count * 1000n;
+  if (isTime && type.unit === arrow.TimeUnit.SECOND) {
+    return (count) => count * 1000n;
+  }
 }
 
-export function copier(data: Data, out: Values, refuse: (fault: string) => never): Copy {
+export function copier(
+  data: Data,
+  out: Values,
+  refuse: (fault: string) => never,
+): Copy {
   const { type, values } = data, { width } = out;
   if (width === VARYING && (isText(type) || isBytes(type))) {
     const bytesAt = bytesOf(data);
@@ -51,16 +65,26 @@ export function copier(data: Data, out: Values, refuse: (fault: string) => never
     };
   }
   if (DataType.isBool(type)) {
-    return eachRow((row) => out.addFixed(1)[0] = values[row >>> 3] >>> (row & 7) & 1);
+    return eachRow((row) =>
+      out.addFixed(1)[0] = values[row >>> 3] >>> (row & 7) & 1
+    );
   }
   if (DataType.isInt(type) && type.bitWidth < 32) {
-    return (start, end) => wordsOf(out.addFixed(end - start)).set(values.subarray(start, end));
+    return (start, end) =>
+      wordsOf(out.addFixed(end - start)).set(values.subarray(start, end));
   }
-  const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  if (DataType.isDecimal(type)) return decimals(bytes, type.bitWidth / 8, out, refuse);
+  const bytes = new Uint8Array(
+    values.buffer,
+    values.byteOffset,
+    values.byteLength,
+  );
+  if (DataType.isDecimal(type)) {
+    return decimals(bytes, type.bitWidth / 8, out, refuse);
+  }
   const rescale = rescaling(type), word = new BigInt64Array(1);
   if (!rescale) {
-    return (start, end) => out.addFixed(end - start).set(bytes.subarray(start * width, end * width));
+    return (start, end) =>
+      out.addFixed(end - start).set(bytes.subarray(start * width, end * width));
   }
   const stored = new Uint8Array(word.buffer, 0, width);
   return eachRow((row) => {

@@ -2,7 +2,10 @@
 
 import { Buffer } from "node:buffer";
 import type { Vector } from "../../../base/deps/arrow.ts";
-import type { ColumnChunk, SchemaElement } from "../../../base/deps/hyparquet.ts";
+import type {
+  ColumnChunk,
+  SchemaElement,
+} from "../../../base/deps/hyparquet.ts";
 import {
   type ByteWriter,
   snappyCompress,
@@ -45,7 +48,11 @@ export class LeafWriter {
   #lastDictionary: Vector | undefined;
 
   /** `path` leads from the schema's root to the leaf. */
-  constructor(path: SchemaElement[], maxRepetition: number, maxDefinition: number) {
+  constructor(
+    path: SchemaElement[],
+    maxRepetition: number,
+    maxDefinition: number,
+  ) {
     this.#path = path;
     this.#element = path.at(-1)!;
     this.#isRepeated = maxRepetition > 0;
@@ -57,11 +64,17 @@ export class LeafWriter {
   get size(): number {
     const slots = this.#definitions.length, { bytes, count } = this.values;
     const objects = this.#element.type!.endsWith("BYTE_ARRAY") ? count : 0;
-    return bytes.length + slots * (count < slots ? 16 : 2) + objects * OBJECT_BYTES;
+    return bytes.length + slots * (count < slots ? 16 : 2) +
+      objects * OBJECT_BYTES;
   }
 
   /** Adds slots that differ only in that the first has its own repetition level. */
-  addLevels(count: number, first: number, repetition: number, definition: number): void {
+  addLevels(
+    count: number,
+    first: number,
+    repetition: number,
+    definition: number,
+  ): void {
     const at = this.#definitions.grow(count);
     this.#definitions.array.fill(definition, at, at + count);
     if (!this.#isRepeated) return;
@@ -70,7 +83,9 @@ export class LeafWriter {
   }
 
   addCategories(dictionary: Vector): void {
-    if (this.values.width !== VARYING || dictionary === this.#lastDictionary) return;
+    if (this.values.width !== VARYING || dictionary === this.#lastDictionary) {
+      return;
+    }
     this.#lastDictionary = dictionary;
     for (const part of dictionary.data) {
       const bytesAt = bytesOf(part);
@@ -94,7 +109,8 @@ export class LeafWriter {
         codec: "SNAPPY",
         compressors: { SNAPPY: snappyCompress },
         // Its statistics compare signed numbers, and its dictionaries merge 0 and −0.
-        stats: this.#path.length === 2 && type! in ARRAYS && !annotationOf(this.#element).startsWith("UINT"),
+        stats: this.#path.length === 2 && type! in ARRAYS &&
+          !annotationOf(this.#element).startsWith("UINT"),
         encoding: isFloat || type === "BOOLEAN" ? "PLAIN" : undefined,
         pageSize: PAGE_BYTES,
         dictionarySize: PAGE_BYTES,
@@ -110,7 +126,9 @@ export class LeafWriter {
       },
     };
     const { size } = this.#categories;
-    const chunk = size > 0 && size < MAX_CATEGORIES ? this.#writeCoded(encoding) : writeColumn(encoding).chunk;
+    const chunk = size > 0 && size < MAX_CATEGORIES
+      ? this.#writeCoded(encoding)
+      : writeColumn(encoding).chunk;
     this.values.reset(this.values.width);
     this.#definitions.length = this.#repetitions.length = 0;
     this.#categories.clear();
@@ -125,28 +143,45 @@ export class LeafWriter {
   }
 
   #presentValues(): ArrayLike<unknown> {
-    const { count, width, ends, bytes: { content } } = this.values, { type } = this.#element;
+    const { count, width, ends, bytes: { content } } = this.values,
+      { type } = this.#element;
     if (type === "BOOLEAN") return Array.from(content, Boolean);
     const Numbers = ARRAYS[type as keyof typeof ARRAYS];
     if (Numbers) return new Numbers(content.buffer, 0, count);
-    const endOf = (i: number) => width === VARYING ? ends[i] ?? 0 : (i + 1) * width;
-    return Array.from({ length: count }, (_, i) => content.subarray(endOf(i - 1), endOf(i)));
+    const endOf = (i: number) =>
+      width === VARYING ? ends[i] ?? 0 : (i + 1) * width;
+    return Array.from(
+      { length: count },
+      (_, i) => content.subarray(endOf(i - 1), endOf(i)),
+    );
   }
 
   #withNulls(present: ArrayLike<unknown>): ArrayLike<unknown> {
     const levels = this.#definitions.content;
     if (present.length === levels.length) return present;
     let at = 0;
-    return Array.from(levels, (level) => level === this.#maxDefinition ? present[at++] : null);
+    return Array.from(
+      levels,
+      (level) => level === this.#maxDefinition ? present[at++] : null,
+    );
   }
 
   #writeCoded({ writer, column, pageData }: Encoding): ColumnChunk {
-    const values = (pageData.values as (Uint8Array | null)[]).map((it) => it && this.#categoryOf(it));
-    const dictionary = [...this.#categories.keys()].map((key) => Buffer.from(key, "latin1"));
+    const values = (pageData.values as (Uint8Array | null)[]).map((it) =>
+      it && this.#categoryOf(it)
+    );
+    const dictionary = [...this.#categories.keys()].map((key) =>
+      Buffer.from(key, "latin1")
+    );
     const start = writer.offset;
     let size = writeDictionaryPage(writer, column, dictionary);
     const keysStart = writer.offset, encoding = "RLE_DICTIONARY";
-    size += writeDataPageV2({ writer, column, encoding, pageData: { ...pageData, values } });
+    size += writeDataPageV2({
+      writer,
+      column,
+      encoding,
+      pageData: { ...pageData, values },
+    });
     return {
       file_offset: BigInt(start),
       meta_data: {

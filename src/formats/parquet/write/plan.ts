@@ -24,7 +24,9 @@ export interface Branch {
 export function refuseColumn(column: string, fault: string): never {
   throw new DualmeansError(
     "UNSUPPORTED_INPUT",
-    `Cannot write column ${quote(column)} as Parquet, since ${fault}. Write Arrow instead.`,
+    `Cannot write column ${
+      quote(column)
+    } as Parquet, since ${fault}. Write Arrow instead.`,
   );
 }
 
@@ -40,10 +42,17 @@ export class Plan {
   constructor(fields: readonly Field[]) {
     const root = { name: "schema", num_children: fields.length };
     this.elements = [root];
-    this.columns = fields.map((field) => this.#branch(field, field.name, [root]));
+    this.columns = fields.map((field) =>
+      this.#branch(field, field.name, [root])
+    );
   }
 
-  #branch(field: Field, name: string, above: readonly SchemaElement[], isKey = false): Branch {
+  #branch(
+    field: Field,
+    name: string,
+    above: readonly SchemaElement[],
+    isKey = false,
+  ): Branch {
     const isCoded = DataType.isDictionary(field.type);
     const type: DataType = isCoded ? field.type.dictionary : field.type;
     const isNullable = !isKey && (field.nullable || DataType.isNull(type));
@@ -53,7 +62,10 @@ export class Plan {
       this.elements.push(element);
       path.push(element);
     };
-    const own = { name, repetition_type: isNullable ? "OPTIONAL" : "REQUIRED" } as const;
+    const own = {
+      name,
+      repetition_type: isNullable ? "OPTIONAL" : "REQUIRED",
+    } as const;
     const levels = {
       column,
       isNullable,
@@ -64,27 +76,54 @@ export class Plan {
       { ...levels, children, leaves: children.flatMap(({ leaves }) => leaves) }
     );
     const wrap = (kind: "LIST" | "MAP", name: string, num_children: number) => {
-      add({ ...own, num_children: 1, converted_type: kind, logical_type: { type: kind } });
+      add({
+        ...own,
+        num_children: 1,
+        converted_type: kind,
+        logical_type: { type: kind },
+      });
       add({ name, repetition_type: "REPEATED", num_children });
     };
 
     if (DataType.isMap(type)) {
       wrap("MAP", "key_value", 2);
       const [key, value] = type.children[0].type.children;
-      const entries = group([this.#branch(key, "key", path, true), this.#branch(value, "value", path)]);
+      const entries = group([
+        this.#branch(key, "key", path, true),
+        this.#branch(value, "value", path),
+      ]);
       const { depth, defined } = levels;
-      return group([{ ...entries, isNullable: false, depth: depth + 1, defined: defined + 1 }]);
+      return group([{
+        ...entries,
+        isNullable: false,
+        depth: depth + 1,
+        defined: defined + 1,
+      }]);
     }
-    if (DataType.isList(type) || DataType.isLargeList(type) || DataType.isFixedSizeList(type)) {
+    if (
+      DataType.isList(type) || DataType.isLargeList(type) ||
+      DataType.isFixedSizeList(type)
+    ) {
       wrap("LIST", "list", 1);
       return group([this.#branch(type.children[0], "element", path)]);
     }
     if (DataType.isStruct(type) && type.children.length > 0) {
-      add({ ...own, num_children: type.children.length, ...keptAnnotations(field) });
-      return group(type.children.map((it) => this.#branch(it, it.name ?? "", path)));
+      add({
+        ...own,
+        num_children: type.children.length,
+        ...keptAnnotations(field),
+      });
+      return group(
+        type.children.map((it) => this.#branch(it, it.name ?? "", path)),
+      );
     }
-    const element = leafElement(type, field) ?? refuseColumn(column, `that has no type like ${type}`);
+    const element = leafElement(type, field) ??
+      refuseColumn(column, `that has no type like ${type}`);
     add({ ...own, ...element, ...keptAnnotations(field) });
-    return { ...levels, children: [], leaves: [new LeafWriter(path, levels.depth, levels.defined)] };
+    return {
+      ...levels,
+      children: [],
+      leaves: [new LeafWriter(path, levels.depth, levels.defined)],
+    };
   }
 }

@@ -9,8 +9,14 @@ import { type Branch, refuseColumn } from "./plan.ts";
 /** Writes the items from `start` to `end`, the first at this repetition level. */
 type Emit = (start: number, end: number, repetition: number) => void;
 
-function blank({ leaves }: Branch, repetition: number, definition: number): void {
-  for (const leaf of leaves) leaf.addLevels(1, repetition, repetition, definition);
+function blank(
+  { leaves }: Branch,
+  repetition: number,
+  definition: number,
+): void {
+  for (const leaf of leaves) {
+    leaf.addLevels(1, repetition, repetition, definition);
+  }
 }
 
 function eachItem(
@@ -28,14 +34,20 @@ function codedItems(branch: Branch, { dictionary, values: keys }: Data): Emit {
   return eachItem(branch, (item, repetition) => {
     let key = Number(keys[item]), part = 0;
     while (key >= parts[part]?.length) key -= parts[part++].length;
-    if (key < 0 || part === parts.length) throw new Error("a key is not in its dictionary");
+    if (key < 0 || part === parts.length) {
+      throw new Error("a key is not in its dictionary");
+    }
     emits[part](key, key + 1, repetition);
   });
 }
 
-function listItems(branch: Branch, { valueOffsets, stride, children }: Data): Emit {
+function listItems(
+  branch: Branch,
+  { valueOffsets, stride, children }: Data,
+): Emit {
   const emit = shredder(branch.children[0], children[0]);
-  const startOf = (list: number) => valueOffsets ? Number(valueOffsets[list]) : list * stride;
+  const startOf = (list: number) =>
+    valueOffsets ? Number(valueOffsets[list]) : list * stride;
   return eachItem(branch, (list, repetition) => {
     const start = startOf(list), end = startOf(list + 1);
     if (start === end) blank(branch, repetition, branch.defined);
@@ -46,14 +58,21 @@ function listItems(branch: Branch, { valueOffsets, stride, children }: Data): Em
 /** As `shredder`, for items that are not null. */
 function presentItems(branch: Branch, data: Data): Emit {
   const { column, depth, defined, children, leaves: [leaf] } = branch;
-  if (data.dictionary && children.length === 0) leaf.addCategories(data.dictionary);
+  if (data.dictionary && children.length === 0) {
+    leaf.addCategories(data.dictionary);
+  }
   if (DataType.isDictionary(data.type)) return codedItems(branch, data);
   if (DataType.isStruct(data.type)) {
     const emits = children.map((child, i) => shredder(child, data.children[i]));
-    return (start, end, first) => emits.forEach((emit) => emit(start, end, first));
+    return (start, end, first) =>
+      emits.forEach((emit) => emit(start, end, first));
   }
   if (children.length > 0) return listItems(branch, data);
-  const copy = copier(data, leaf.values, (fault) => refuseColumn(column, fault));
+  const copy = copier(
+    data,
+    leaf.values,
+    (fault) => refuseColumn(column, fault),
+  );
   return (start, end, first) => {
     leaf.addLevels(end - start, first, depth, defined);
     copy(start, end);
@@ -65,7 +84,9 @@ export function shredder(branch: Branch, data: Data): Emit {
   const missing = eachItem(branch, (_, repetition) => {
     if (branch.isNullable) return blank(branch, repetition, branch.defined - 1);
     refuseChange(
-      `column ${quote(branch.column)} has a null where the first rows' schema allows none`,
+      `column ${
+        quote(branch.column)
+      } has a null where the first rows' schema allows none`,
       "name an input that allows nulls first, or write CSV or JSON",
     );
   });
@@ -76,7 +97,11 @@ export function shredder(branch: Branch, data: Data): Emit {
     for (let from = start, to = start; from < end; from = to) {
       const isValid = data.getValid(from);
       while (to < end && data.getValid(to) === isValid) to++;
-      (isValid ? present : missing)(from, to, from === start ? first : branch.depth);
+      (isValid ? present : missing)(
+        from,
+        to,
+        from === start ? first : branch.depth,
+      );
     }
   };
 }
