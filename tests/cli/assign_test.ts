@@ -4,8 +4,6 @@ import {
   tableFromIPC,
   tableToIPC,
 } from "npm:apache-arrow@21.2.0";
-import { assignRows } from "../../src/cli/assign_rows.ts";
-import { inputFrames } from "../../src/cli/inputs.ts";
 import { modelOf } from "../support/batches.ts";
 import {
   CLI,
@@ -17,6 +15,7 @@ import {
   spawn,
 } from "../support/cli.ts";
 import { encode, pythonTest, refuses, tempFolder } from "../support/inputs.ts";
+import { label } from "../support/labelling.ts";
 
 const MODEL = modelOf(["x"], [[0], [10]]);
 
@@ -24,16 +23,7 @@ const MODEL = modelOf(["x"], [[0], [10]]);
 async function labelled(format, contents, model = MODEL, name = "out") {
   using folder = tempFolder();
   const paths = [contents].flat().map((it, i) => folder.write(`in${i}`, it));
-  const status = { warn() {}, note() {}, progress() {} };
-  const frames = inputFrames(paths, {}, status);
-  const path = `${folder.path}/${name}`;
-  await assignRows(
-    frames,
-    model,
-    { missing: "skip" },
-    { path, format },
-    status,
-  );
+  const path = await label(paths, `${folder.path}/${name}`, { model, format });
   const bytes = Deno.readFileSync(path);
   return format === "arrow" ? tableFromIPC(bytes) : decode(bytes);
 }

@@ -71,9 +71,9 @@ async function compare(path: string, json: JsonFile) {
     const { count, columns } = batches[batch++];
     strictEqual(frame.rows, count, path);
     for (const [i, field] of json.schema.fields.entries()) {
-      const { kind } = frame.columns[i];
+      const { kind, standby } = frame.columns[i];
       strictEqual(kind === "number", isNumber(field), path);
-      if (kind === "other" || count === 0) continue;
+      if (kind === "other" || standby || count === 0) continue;
       const read = async () => [...await frame.numbers(i, 0)];
       const rows = expectedRows(json, field, columns[i]);
       const lengths = new Set(rows.flatMap((row) => row?.length ?? []));

@@ -98,7 +98,7 @@ Deno.test("a newer format, or what is no model, is refused by name", async () =>
   await invalid(toJson(model).slice(0, 80), /cut off/);
   await invalid(tableFromArrays({ x: [1] }), /metadata/);
   await invalid("model.arrow", /content is neither/);
-  await invalid(encode("cluster,x\n0,1\n"), /as Arrow or JSON/);
+  await invalid(encode("cluster,x\n0,1\n"), /as Arrow, Parquet or JSON/);
   await invalid(null, /not bytes/);
   await invalid([], /no centers/);
 });

@@ -14,6 +14,8 @@ import {
   positionsIn,
   refuseChange,
 } from "../frames/row_writer.ts";
+import { partitionData } from "../hive/partition_data.ts";
+import { isPartition } from "../hive/partitions.ts";
 import { floatColumn, vectorColumn } from "./build_columns.ts";
 import { buildData, nullData } from "./build_data.ts";
 import { distinctNames } from "./types.ts";
@@ -127,6 +129,8 @@ export class TypedColumns {
     if (position < 0) {
       return nullData(this.#types[column] ?? new arrow.Null(), frame.rows);
     }
+    const own = frame.columns[position];
+    if (isPartition(own)) return partitionData(own, frame.rows);
     if (frame.data) {
       const data = await frame.data(position);
       this.#types[column] ??= data.type;

@@ -74,3 +74,22 @@ export function fieldFor(
   }
   return new Field(name, type, true, kept);
 }
+
+/**
+ * The field as apache-arrow's encoder needs it. That leaves out an empty name,
+ * without which Polars refuses the file, but writes an empty String object.
+ */
+export function encodable(field: Field): Field {
+  const children = field.type.children?.map(encodable);
+  const isSame =
+    children?.every((it: Field, i: number) => it === field.type.children[i]) ??
+      true;
+  if (field.name && isSame) return field;
+  const type = Object.create(field.type, { children: { value: children } });
+  return new Field(
+    field.name || Object(""),
+    type,
+    field.nullable,
+    field.metadata,
+  );
+}

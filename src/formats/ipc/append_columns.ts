@@ -12,7 +12,7 @@ export function padded(body: Uint8Array): Uint8Array[] {
   return [body, new Uint8Array(aligned(body.length) - body.length)];
 }
 
-/** The frame's batch with more columns of fixed width, and none decoded. */
+/** The frame's batch with more flat columns, and none decoded. */
 export function appendColumns(
   { batch: { header, body }, origin }: IpcFrame,
   columns: readonly Data[],
@@ -26,9 +26,10 @@ export function appendColumns(
   }
   const parts = padded(body), prefix = compression ? [NOT_COMPRESSED] : [];
   let offset = aligned(body.length);
-  for (const { nullCount, nullBitmap, values } of columns) {
+  for (const { nullCount, nullBitmap, valueOffsets, values } of columns) {
     nodes.push({ length, nullCount });
-    for (const { buffer, byteOffset, byteLength } of [nullBitmap, values]) {
+    const buffers = [nullBitmap, valueOffsets, values].filter(Boolean);
+    for (const { buffer, byteOffset, byteLength } of buffers) {
       const bytes = new Uint8Array(buffer, byteOffset, byteLength);
       const size = prefix.length * NOT_COMPRESSED.length + byteLength;
       parts.push(...prefix, ...padded(bytes));

@@ -3,7 +3,7 @@
 import { Table, tableToIPC } from "../../base/deps/arrow.ts";
 import { batchOf } from "../arrow/build_columns.ts";
 import { keptMetadata, TypedColumns } from "../arrow/typed_columns.ts";
-import { fieldFor } from "../arrow/types.ts";
+import { encodable, fieldFor } from "../arrow/types.ts";
 import { ByteReader } from "../bytes/byte_reader.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
 import type { Layout } from "../frames/row_writer.ts";
@@ -19,7 +19,9 @@ export class IpcConverter {
   async convert(frame: InputFrame): Promise<IpcFrame> {
     if (isIpc(frame)) return frame;
     const columns = (await this.#columns.of(frame))
-      .map(([field, data]) => [fieldFor(field, data.type), data] as const);
+      .map(([field, data]) =>
+        [encodable(fieldFor(field, data.type)), data] as const
+      );
     const batch = batchOf(columns, keptMetadata(frame));
     const bytes = tableToIPC(new Table(batch), "stream");
     const frames = ipcStreamFrames(ByteReader.of(bytes), frame.origin, console);

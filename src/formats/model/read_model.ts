@@ -26,7 +26,7 @@ export type SavedModel =
 
 function fromText(text: string, origin: string): Model {
   if (!/^\s*\{/.test(text)) {
-    const fault = "its content is neither Arrow nor a JSON object";
+    const fault = "its content is neither Arrow, Parquet nor a JSON object";
     refuseModel(origin, fault, HOW_TO_SAVE);
   }
   // `JSON.stringify(model)` writes no version.

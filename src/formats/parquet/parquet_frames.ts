@@ -1,7 +1,7 @@
 // Reads Parquet as frames of a few megabytes, whatever the size of its row groups,
 // and only the columns that are asked for.
 
-import type { Data } from "../../base/deps/arrow.ts";
+import { type Data, DataType } from "../../base/deps/arrow.ts";
 import type { RowGroup } from "../../base/deps/hyparquet.ts";
 import { checkLimit, decoding, quote } from "../../base/text/messages.ts";
 import type { Column } from "../../base/types/frame.ts";
@@ -51,7 +51,10 @@ function framer(file: ParquetFile, origin: string) {
   const columns: Column[] = schemaColumns(schema);
   for (const [i, column] of columns.entries()) {
     // Protocol Buffers keep tags and keys in repeated fields that are no lists.
-    if (nodes[i].isBareList) Object.assign(column, { standby: "fallback" });
+    const { isUnmarked, field } = nodes[i];
+    if (isUnmarked && DataType.isList(field.type)) {
+      Object.assign(column, { standby: "fallback" });
+    }
   }
   return (span: Span | null, rowsBefore: number): TypedFrame => {
     const decoded: Promise<Data>[] = [], rows = span?.rows ?? 0;

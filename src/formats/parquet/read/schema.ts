@@ -41,8 +41,8 @@ export interface Node extends Levels {
   readonly children: readonly Node[];
   /** The position of its first leaf among those of the file. */
   readonly leaf: number;
-  /** Whether it is a repeated field that nothing marks as a list. */
-  readonly isBareList?: boolean;
+  /** Whether nothing marks it as a list, even if it is decoded as one. */
+  readonly isUnmarked?: boolean;
 }
 
 const isRepeated = ({ element }: SchemaTree) =>
@@ -104,10 +104,11 @@ export class SchemaReader {
     if (isRepeated(tree)) {
       const list = { name: element.name, repetition_type: "REQUIRED" } as const;
       const shape = () => this.#list(tree, true, above, hint);
-      return { ...this.#node(list, above, hint, shape), isBareList: true };
+      return { ...this.#node(list, above, hint, shape), isUnmarked: true };
     }
     const levels = { ...above, defined: above.defined + Number(isOptional) };
-    return this.#value(tree, element, levels, hint);
+    const isUnmarked = annotationOf(element) !== "LIST";
+    return { ...this.#value(tree, element, levels, hint), isUnmarked };
   }
 
   #value(

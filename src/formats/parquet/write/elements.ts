@@ -14,7 +14,7 @@ const UNITS = ["MILLIS", "MILLIS", "MICROS", "NANOS"] as const;
 
 /** The annotations that no Arrow type implies. */
 const KEPT =
-  /^(ENUM|JSON|BSON|INTERVAL|GEOMETRY|GEOGRAPHY|VARIANT|TIME(_.*)?)$/;
+  /^(ENUM|JSON|BSON|INTERVAL|GEOMETRY|GEOGRAPHY|VARIANT|TIME|TIME(STAMP)?_.*)$/;
 
 function fixed(type_length: number): Element {
   return { type: "FIXED_LEN_BYTE_ARRAY", type_length };

@@ -5,6 +5,7 @@ import {
   MessageHeader,
   MetadataVersion,
 } from "../../../base/deps/arrow_ipc.ts";
+import { encodable } from "../../arrow/types.ts";
 import { encodeHeader } from "../../ipc/ipc_messages.ts";
 import { ARROW_SCHEMA_KEY, SPARK_SCHEMA_KEY } from "../stored_field.ts";
 
@@ -52,7 +53,7 @@ export function keyValues(
   if (spark) entries.set(SPARK_SCHEMA_KEY, spark);
   else entries.delete(SPARK_SCHEMA_KEY);
   entries.delete(ARROW_SCHEMA_KEY);
-  const schema = new Schema([...fields], new Map(entries));
+  const schema = new Schema(fields.map(encodable), new Map(entries));
   const message = encodeHeader(
     MetadataVersion.V5,
     MessageHeader.Schema,

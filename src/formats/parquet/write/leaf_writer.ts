@@ -105,7 +105,7 @@ export class LeafWriter {
         columnName: name,
         // Without annotations, the library converts nothing.
         element: { name, type, type_length, repetition_type },
-        schemaPath: this.#path,
+        schemaPath: this.#path as Encoding["column"]["schemaPath"],
         codec: "SNAPPY",
         compressors: { SNAPPY: snappyCompress },
         // Its statistics compare signed numbers, and its dictionaries merge 0 and −0.
