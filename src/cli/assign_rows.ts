@@ -6,6 +6,7 @@ import { counted } from "../base/text/counts.ts";
 import { printableLines } from "../base/text/safe_text.ts";
 import type { Model } from "../base/types/model.ts";
 import type { AssignOptions } from "../base/types/options.ts";
+import type { ColumnSource } from "../formats/arrow/typed_frame.ts";
 import { notUtf8 } from "../formats/bytes/encodings.ts";
 import { isCsv } from "../formats/csv/csv_frames.ts";
 import { CsvWriter } from "../formats/csv/csv_writer.ts";
@@ -17,6 +18,11 @@ import { Labeller } from "../run/labeller.ts";
 import { type Destination, isArrowStream } from "./destination.ts";
 import { type Status, terminalWidth } from "./status.ts";
 import { writeOutput } from "./write_output.ts";
+
+async function typedColumns(layout: Layout): Promise<ColumnSource> {
+  const { TypedColumns } = await import("../formats/typed/typed_columns.ts");
+  return new TypedColumns(layout);
+}
 
 async function openWriter(
   layout: Layout,
@@ -33,13 +39,14 @@ async function openWriter(
       const { ParquetWriter } = await import(
         "../formats/parquet/parquet_writer.ts"
       );
-      return new ParquetWriter(layout);
+      return new ParquetWriter(layout, await typedColumns(layout));
     }
     case "arrow": {
       const { ArrowWriter } = await import(
         "../formats/ipc/ipc_writer.ts"
       );
-      return new ArrowWriter(layout, isArrowStream(destination));
+      const columns = await typedColumns(layout);
+      return new ArrowWriter(layout, columns, isArrowStream(destination));
     }
   }
 }

@@ -11,7 +11,7 @@ import {
 import { arrowCells } from "../arrow/arrow_cells.ts";
 import { arrowFrame } from "../arrow/arrow_frame.ts";
 import { schemaWatcher } from "../arrow/columns.ts";
-import type { TypedFrame } from "../arrow/typed_columns.ts";
+import type { TypedFrame } from "../arrow/typed_frame.ts";
 import type { ByteReader, RandomAccess } from "../bytes/byte_reader.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
 import { MAX_COLUMN_VALUES } from "../frames/limits.ts";

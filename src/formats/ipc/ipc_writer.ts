@@ -11,6 +11,7 @@ import {
 } from "../../base/deps/arrow_ipc.ts";
 import type { Labels } from "../../base/types/labels.ts";
 import { labelColumns } from "../arrow/label_columns.ts";
+import type { ColumnSource } from "../arrow/typed_frame.ts";
 import { fieldType } from "../arrow/types.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
 import {
@@ -30,7 +31,7 @@ import {
   versionOf,
 } from "./ipc_messages.ts";
 import type { IpcSchema } from "./schema.ts";
-import { IpcConverter } from "./to_ipc.ts";
+import { toIpc } from "./to_ipc.ts";
 
 const MAGIC = new TextEncoder().encode("ARROW1");
 
@@ -59,7 +60,7 @@ function isSameDictionary(a: DictionaryMessage, b: DictionaryMessage): boolean {
 
 export class ArrowWriter implements RowWriter {
   readonly #layout: Layout;
-  readonly #converter: IpcConverter;
+  readonly #columns: ColumnSource;
   /** Null for a stream, which has no footer to list them in. */
   readonly #blocks: { dictionaries: Block[]; batches: Block[] } | null;
   /** Per id: a file's dictionary so far, and how much this input has repeated. */
@@ -71,14 +72,14 @@ export class ArrowWriter implements RowWriter {
   #version = MetadataVersion.V5;
   #position = 0;
 
-  constructor(layout: Layout, isStream: boolean) {
+  constructor(layout: Layout, columns: ColumnSource, isStream: boolean) {
     this.#layout = layout;
-    this.#converter = new IpcConverter(layout);
+    this.#columns = columns;
     this.#blocks = isStream ? null : { dictionaries: [], batches: [] };
   }
 
   async *write(input: InputFrame, labels: Labels): AsyncGenerator<Uint8Array> {
-    const frame = await this.#converter.convert(input);
+    const frame = await toIpc(input, this.#columns);
     const added = labelColumns(this.#layout.added, labels);
     if (!this.#schema) {
       const fields = added.map(([name, { type }]) =>

@@ -9,7 +9,7 @@ import { arrowCells } from "../arrow/arrow_cells.ts";
 import { arrowFrame } from "../arrow/arrow_frame.ts";
 import { nullData } from "../arrow/build_data.ts";
 import { schemaColumns } from "../arrow/columns.ts";
-import type { TypedFrame } from "../arrow/typed_columns.ts";
+import type { TypedFrame } from "../arrow/typed_frame.ts";
 import type { RandomAccess } from "../bytes/byte_reader.ts";
 import { MAX_COLUMNS } from "../frames/limits.ts";
 import type { Leaf } from "./pages/data_page.ts";

@@ -6,10 +6,10 @@ import { damaged, messageOf, quote } from "../../base/text/messages.ts";
 import type { Labels } from "../../base/types/labels.ts";
 import { labelColumns } from "../arrow/label_columns.ts";
 import {
+  type ColumnSource,
   keptMetadata,
   type TypedColumn,
-  TypedColumns,
-} from "../arrow/typed_columns.ts";
+} from "../arrow/typed_frame.ts";
 import { fieldType } from "../arrow/types.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
 import {
@@ -21,13 +21,13 @@ import { ParquetEncoder } from "./write/encoder.ts";
 
 export class ParquetWriter implements RowWriter {
   readonly #layout: Layout;
-  readonly #columns: TypedColumns;
+  readonly #columns: ColumnSource;
   #fields: readonly Field[] = [];
   #encoder: ParquetEncoder | undefined;
 
-  constructor(layout: Layout) {
+  constructor(layout: Layout, columns: ColumnSource) {
     this.#layout = layout;
-    this.#columns = new TypedColumns(layout);
+    this.#columns = columns;
   }
 
   async *write(frame: InputFrame, labels: Labels): AsyncGenerator<Uint8Array> {

@@ -16,28 +16,14 @@ import {
 } from "../frames/row_writer.ts";
 import { partitionData } from "../hive/partition_data.ts";
 import { isPartition } from "../hive/partitions.ts";
-import { floatColumn, vectorColumn } from "./build_columns.ts";
-import { buildData, nullData } from "./build_data.ts";
-import { distinctNames } from "./types.ts";
-
-/** A frame of a format that gives its columns types. */
-export interface TypedFrame extends InputFrame {
-  /**
-   * The fields as the file declares them, which `data` may give in a plainer
-   * layout. Columns that a wrapper has added have none.
-   */
-  readonly fields: readonly (Field | null)[];
-  data(column: number): Promise<Data>;
-}
-
-export type TypedColumn = readonly [field: Field, data: Data];
-
-/** The schema metadata that stays true of labelled rows, which are no model. */
-export function keptMetadata({ metadata }: Frame): Map<string, string> {
-  return new Map(
-    [...metadata ?? []].filter(([key]) => !key.startsWith("dualmeans.")),
-  );
-}
+import { floatColumn, vectorColumn } from "../arrow/build_columns.ts";
+import { buildData, nullData } from "../arrow/build_data.ts";
+import type {
+  ColumnSource,
+  TypedColumn,
+  TypedFrame,
+} from "../arrow/typed_frame.ts";
+import { distinctNames } from "../arrow/types.ts";
 
 const isNumber = (value: unknown) => value == null || typeof value === "number";
 
@@ -78,7 +64,7 @@ async function listCells(
   return Array.from({ length: frame.rows }, (_, row) => cells(row));
 }
 
-export class TypedColumns {
+export class TypedColumns implements ColumnSource {
   readonly #first: Frame;
   readonly #names: string[];
   readonly #features: (Feature | undefined)[];
@@ -104,7 +90,6 @@ export class TypedColumns {
     this.#csv = new CsvValues(features);
   }
 
-  /** The frame's columns, in the order and under the names of the first frame. */
   async of(frame: InputFrame & Partial<TypedFrame>): Promise<TypedColumn[]> {
     const columns: TypedColumn[] = [];
     for (const [i, position] of positionsIn(frame, this.#first).entries()) {
