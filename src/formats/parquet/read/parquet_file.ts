@@ -16,7 +16,7 @@ import type { Slots } from "../pages/data_page.ts";
 import { Desks } from "../pages/desks.ts";
 import { LeafReader } from "../pages/leaf_reader.ts";
 import { PageFile } from "../pages/page_file.ts";
-import { ARROW_SCHEMA_KEY, SPARK_SCHEMA_KEY } from "../stored_field.ts";
+import { ARROW_SCHEMA_KEY, SPARK_SCHEMA_KEY } from "./stored_field.ts";
 import { assemble } from "./assemble.ts";
 import { chunkOf, readMetadata } from "./footer.ts";
 import { hasNanoseconds } from "./int96.ts";

@@ -9,7 +9,7 @@ import {
 } from "../../../base/deps/hyparquet.ts";
 import { EXTENSION_KEY, fieldFor } from "../../arrow/types.ts";
 import type { Leaf } from "../pages/data_page.ts";
-import { StoredField } from "../stored_field.ts";
+import { StoredField } from "./stored_field.ts";
 import {
   annotationOf,
   EXTENSIONS,

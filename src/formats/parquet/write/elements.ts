@@ -5,7 +5,7 @@ import type { SchemaElement } from "../../../base/deps/hyparquet.ts";
 import { isBytes, isText, isUuid } from "../../arrow/byte_values.ts";
 import { EXTENSION_KEY } from "../../arrow/types.ts";
 import { annotationOf } from "../read/leaf_types.ts";
-import { StoredField } from "../stored_field.ts";
+import { StoredField } from "../read/stored_field.ts";
 
 export type Element = Omit<SchemaElement, "name">;
 

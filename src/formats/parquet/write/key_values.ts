@@ -7,7 +7,7 @@ import {
 } from "../../../base/deps/arrow_ipc.ts";
 import { encodable } from "../../arrow/types.ts";
 import { encodeHeader } from "../../ipc/ipc_messages.ts";
-import { ARROW_SCHEMA_KEY, SPARK_SCHEMA_KEY } from "../stored_field.ts";
+import { ARROW_SCHEMA_KEY, SPARK_SCHEMA_KEY } from "../read/stored_field.ts";
 
 /** Other writers' schemas, which would hide the new columns from their readers. */
 const OUTDATED =

@@ -1,5 +1,5 @@
-import { Field } from "../../base/deps/arrow.ts";
-import type { SchemaElement } from "../../base/deps/hyparquet.ts";
+import { Field } from "../../../base/deps/arrow.ts";
+import type { SchemaElement } from "../../../base/deps/hyparquet.ts";
 
 /** The key under which a Parquet file notes the Arrow schema of its rows. */
 export const ARROW_SCHEMA_KEY = "ARROW:schema";
