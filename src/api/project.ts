@@ -76,7 +76,10 @@ export function project(
       const isWhole = (row: number) =>
         values.subarray(row * dims, (row + 1) * dims).every(Number.isFinite);
       const used = new Set(
-        features.choose(frame).features.map(({ position }) => position),
+        features.choose(frame).features
+          .filter(({ part }) => part === undefined).map(({ position }) =>
+            position
+          ),
       );
       const others = frame.columns.filter((_, i) => !used.has(i));
       const name = freeName("projected", others.map(({ name }) => name));

@@ -36,6 +36,7 @@ function checkOptions(options: RowsToBatchesOptions): void {
  * Turns rows into Arrow record batches. It takes what `CsvParseStream` emits
  * (string arrays or records), plain objects, and arrays of numbers. Numeric
  * columns become float64, with null for a missing value; the rest become text.
+ * So do codes such as `00501`, which still count as numbers where clustered.
  *
  * @example A header and two rows
  * ```ts
@@ -66,7 +67,7 @@ export function rowsToBatches(
         if (doubt) warn(`Column ${quote(name)} is kept as text: ${doubt}`);
       }
     }
-    builder ??= new BatchBuilder(frame, options.columns);
+    builder ??= new BatchBuilder(frame, options.columns, warn);
     output.enqueue(builder.build(frame));
   }
 

@@ -1,4 +1,4 @@
-import { deepStrictEqual, strictEqual, throws } from "node:assert";
+import { deepStrictEqual, match, strictEqual, throws } from "node:assert";
 import {
   rowsToBatches,
   type RowsToBatchesOptions,
@@ -73,4 +73,30 @@ Deno.test("nothing is dropped in silence", async () => {
   );
   const ragged = [["a", "b"], ["1", "2"], ["3"], ["4", "5"]];
   await refuses(toColumns(ragged), "MALFORMED_INPUT", /row 3/);
+});
+
+Deno.test("codes keep their spelling, and still count as numbers", async () => {
+  const rows = [
+    ["zip", "key", "x"],
+    ["00501", "9007199254740993", "0.5"],
+    ["10001", "2", "0"],
+  ];
+  deepStrictEqual(await toColumns(rows), {
+    zip: ["00501", "10001"],
+    key: ["9007199254740993", "2"],
+    x: [0.5, 0],
+  });
+  const { rows: read } = await readSource(toBatches(rows));
+  deepStrictEqual(read, [[501, 2 ** 53, 0.5], [10001, 2, 0]]);
+  deepStrictEqual((await toColumns(rows, { columns: ["zip"] })).zip, [
+    501,
+    10001,
+  ]);
+});
+
+Deno.test("a code that comes after the schema was fixed gets a warning", async () => {
+  const rows = [...Array(1000).fill({ zip: "10001" }), { zip: "00501" }];
+  const warnings: string[] = [];
+  await toColumns(rows, { onWarning: (message) => warnings.push(message) });
+  match(warnings.join(), /"00501" in row 1001 .*columns/);
 });

@@ -316,3 +316,39 @@ sharedDataTest("csv-spectrum reads as expected", "csv", async (path) => {
     deepStrictEqual(await readCells(encode(saved), 7), expected, name);
   }
 });
+
+Deno.test("two stray quotes do not make one field of the rows between", async () => {
+  const text = 'a,size,b\n1,x,2\n3,"y,4\n5,z,6\n\n7,9",8\n9,w,1\n';
+  await refuses(readFile(text), "MALFORMED_INPUT", /quote in line 3 /);
+  for (const delimiter of ["\t", " "]) {
+    for (
+      const loose of [text, text.replace('9"', "9"), text.replace('9"', '"9')]
+    ) {
+      const { rows, warnings } = await readFile(
+        loose.replaceAll(",", delimiter),
+      );
+      deepStrictEqual(rows, [[1, 2], [3, 4], [5, 6], [7, 8], [9, 1]]);
+      match(warnings.join(), /quote in line 3 .*ordinary/);
+    }
+  }
+  const doubtful = await readFile('a,b\n1,"so\n10,000 came"\n2,x\n');
+  deepStrictEqual(doubtful.rows, [[1], [2]]);
+  match(doubtful.warnings.join(), /quote in line 2 .*look like rows/);
+  const prose = await readFile('a,b\n1,"so\nthen, yes\nno, never"\n2,x\n');
+  deepStrictEqual([prose.rows, prose.warnings], [[[1], [2]], []]);
+});
+
+Deno.test("too many columns are refused by their limit", async () => {
+  const text = `${"a,".repeat(MAX_COLUMNS)}a\n${"1,".repeat(MAX_COLUMNS)}1\n`;
+  await refuses(
+    readFile(text),
+    "LIMIT_EXCEEDED",
+    /line 1 of .*limit of 262144/,
+  );
+});
+
+Deno.test("a row of units under the header is named", async () => {
+  const text = "who,height,share\n,cm,%\nAl,170,5\nBo,180,6\n";
+  await refuses(readFile(text), "INVALID_VALUE", /line 2 .*units.*--header/);
+  strictEqual((await readFile(text, { header: 2 })).rows.length, 2);
+});

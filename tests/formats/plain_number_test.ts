@@ -2,7 +2,7 @@ import { ok, strictEqual } from "node:assert";
 import {
   parsePlainNumber,
   parseShortInteger,
-} from "../../src/formats/csv/plain_number.ts";
+} from "../../src/formats/text/plain_number.ts";
 import { encode } from "../support/inputs.ts";
 
 function parse(text: string) {

@@ -31,8 +31,10 @@ export interface Column {
    * or also as a `fallback` when nothing else is numeric.
    */
   readonly standby?: "named" | "fallback";
-  /** Whether its first values are rising integers, as those of a key are. */
+  /** Whether it has no name and starts with distinct integers, as keys do. */
   readonly isSerial?: boolean;
+  /** The value of every row, for a column such as a Hive partition. */
+  readonly value?: number | bigint | string | null;
   /** Set for text that `Frame.inspect` can say more about. */
   readonly isUnseen?: boolean;
   /**

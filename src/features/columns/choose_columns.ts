@@ -2,7 +2,6 @@
 
 import { DualmeansError } from "../../base/errors.ts";
 import { MAX_DIMS } from "../../base/limits.ts";
-import { isRowIndex, uniqueNames } from "../../base/text/column_names.ts";
 import {
   checkLimit,
   listNames,
@@ -11,14 +10,17 @@ import {
 } from "../../base/text/messages.ts";
 import type { FeatureLayout, ReadRequest } from "../../base/types/chunk.ts";
 import type { Column, Frame } from "../../base/types/frame.ts";
+import {
+  defaultFeatures,
+  isDefaultFeature,
+  isUsable,
+  refuseNoFeatures,
+  warnOfUnused,
+} from "./default_columns.ts";
 import { columnFinder, requestFinder } from "./find_columns.ts";
+import { type Located, offeredColumns } from "./offered_columns.ts";
 
 type ColumnRequest = Omit<ReadRequest, "signal">;
-
-/** A column under its unique name, with its position in the frame. */
-export interface Located extends Column {
-  readonly position: number;
-}
 
 /** The columns of a frame, by the part they play. */
 export interface Choice {
@@ -28,78 +30,79 @@ export interface Choice {
   readonly ignored: readonly Located[];
 }
 
-function locateColumns({ columns }: Frame): Located[] {
-  const names = uniqueNames(columns.map(({ name }) => name));
-  return columns.map((column, position) => ({
-    ...column,
-    name: names[position],
-    isIndex: column.isIndex || isRowIndex(column.name, position),
-    position,
-  }));
-}
-
-function isDefaultFeature({ kind, isIndex }: Column): boolean {
-  return (kind === "number" || kind === "vector") && !isIndex;
-}
-
-function refuseType(column: Column, origin: string, wanted: string): never {
-  throw new DualmeansError(
-    "UNSUPPORTED_INPUT",
-    `Cannot use column ${quote(column.name)} of ${origin} as its type is ` +
-      `${column.type}: convert it to ${wanted}, or choose another column`,
+/** The columns of which nothing is used. */
+function ignoredColumns(
+  offered: readonly Located[],
+  used: readonly (Located | null)[],
+): Located[] {
+  const positions = new Set(used.map((column) => column?.position));
+  return offered.filter(({ position, part }) =>
+    part === undefined && !positions.has(position)
   );
 }
 
-function refuseNoFeatures(origin: string, columns: readonly Column[]): never {
-  const doubted = columns.find(({ doubt }) => doubt);
+function checkType(
+  column: Located,
+  origin: string,
+  isFit: boolean,
+  wanted: string,
+): void {
+  const usable = column.parts?.filter(isUsable).map(({ name }) => name) ?? [];
+  if (isFit && (isUsable(column) || usable.length === 0)) return;
   throw new DualmeansError(
-    "NO_FEATURES",
-    `Cannot cluster ${origin} as it has no numeric column to use as a ` +
-      `feature: its columns are ${listNames(columns.map(({ name }) => name))}` +
-      (doubted ? `; in ${quote(doubted.name)}, ${doubted.doubt}` : ""),
+    isFit ? "INVALID_VALUE" : "UNSUPPORTED_INPUT",
+    `Cannot use column ${quote(column.name)} of ${origin} as ` +
+      (usable.length > 0
+        ? `a whole: name what it holds, such as ${listNames(usable)}`
+        : `its type is ${column.type}: convert it to ${wanted}, or choose ` +
+          "another column"),
   );
 }
 
-function warnOfSurprises(frame: Frame, choice: Choice, request: ColumnRequest) {
+function warnOfRepeats(frame: Frame, choice: Choice, request: ColumnRequest) {
   const written = frame.columns.map(({ name }) => name);
-  if (new Set(written).size < written.length) {
-    for (const { name, position } of choice.features) {
-      const shared = written[position];
-      const isAlone = written.indexOf(shared) === written.lastIndexOf(shared);
-      if (isAlone || shared === "") continue;
-      request.warn(
-        `Several columns of ${frame.origin} are named ${quote(shared)}: ` +
-          `column ${position + 1} is used as ${quote(name)}`,
-      );
-    }
-  }
-  if (request.columns) return;
-  for (const { name, doubt } of choice.ignored) {
-    if (doubt) request.warn(`Column ${quote(name)} is left out: ${doubt}`);
+  if (new Set(written).size === written.length) return;
+  for (const { name, position } of choice.features) {
+    const shared = written[position];
+    const isAlone = written.indexOf(shared) === written.lastIndexOf(shared);
+    if (isAlone || shared === "") continue;
+    request.warn(
+      `Several columns of ${frame.origin} are named ${quote(shared)}: ` +
+        `column ${position + 1} is used as ${quote(name)}`,
+    );
   }
 }
 
 /** Applies the request to the first frame. */
-export function chooseColumns(frame: Frame, request: ColumnRequest): Choice {
+export async function chooseColumns(
+  frame: Frame,
+  request: ColumnRequest,
+): Promise<Choice> {
   const { origin } = frame;
-  const columns = locateColumns(frame);
+  const named = [...request.columns ?? [], request.weight ?? []].flat();
+  const columns = await offeredColumns(frame, named, !request.columns);
   const find = requestFinder(columns, origin, request);
   const weight = request.weight === undefined ? null : find(request.weight);
   const features = request.columns?.map(find) ??
-    columns.filter((column) => column !== weight && isDefaultFeature(column));
+    defaultFeatures(columns.filter((column) => column !== weight));
   if (features.length === 0) refuseNoFeatures(origin, columns);
   const remedy = `choose fewer with ${option("columns")}`;
   checkLimit("the number of features", features.length, MAX_DIMS, remedy);
   for (const column of features) {
-    if (column.kind === "other") refuseType(column, origin, "numbers");
+    checkType(column, origin, column.kind !== "other", "numbers");
   }
-  if (weight?.kind === "other" || weight?.kind === "vector") {
-    refuseType(weight, origin, "one number per row");
+  if (weight) {
+    const isScalar = weight.kind !== "other" && weight.kind !== "vector";
+    checkType(weight, origin, isScalar, "one number per row");
   }
   const used = new Set([...features, weight]);
-  const ignored = columns.filter((column) => !used.has(column));
+  const ignored = ignoredColumns(columns, [...used]);
   const choice = { origin, features, weight, ignored };
-  warnOfSurprises(frame, choice, request);
+  warnOfRepeats(frame, choice, request);
+  if (!request.columns) {
+    const unused = columns.filter((column) => !used.has(column));
+    warnOfUnused(unused, (message) => request.warn(message));
+  }
   return choice;
 }
 
@@ -111,13 +114,18 @@ function refuseChange(column: Column, origin: string, change: string): never {
 }
 
 /** Finds the first frame's choice in a frame whose columns differ from it. */
-export function matchColumns(
+export async function matchColumns(
   frame: Frame,
   first: Choice,
   request: ReadRequest,
-): Choice {
+): Promise<Choice> {
   const { origin } = frame;
-  const columns = locateColumns(frame);
+  const named = [...first.features, first.weight ?? []].flat();
+  const columns = await offeredColumns(
+    frame,
+    named.map(({ name }) => name),
+    false,
+  );
   const find = columnFinder(columns, origin, "SCHEMA_CHANGED");
   const isNarrow = first.features.every((column) => column.fitsFloat32);
   const match = (before: Located, mustBeNarrow: boolean) => {
@@ -134,9 +142,10 @@ export function matchColumns(
   };
   const features = first.features.map((column) => match(column, isNarrow));
   const weight = first.weight && match(first.weight, false);
-  const used = new Set([...features, weight]);
-  const ignored = columns.filter((column) => !used.has(column));
-  const latecomer = !request.columns && ignored.find(isDefaultFeature);
+  const ignored = ignoredColumns(columns, [...features, weight]);
+  const keys = first.ignored.filter(isDefaultFeature).map(({ name }) => name);
+  const latecomer = !request.columns &&
+    ignored.find((it) => isDefaultFeature(it) && !keys.includes(it.name));
   if (latecomer) {
     refuseChange(
       latecomer,

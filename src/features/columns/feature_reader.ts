@@ -13,6 +13,7 @@ import {
   chooseColumns,
   describeLayout,
 } from "./choose_columns.ts";
+import { numbersOf } from "./offered_columns.ts";
 
 export interface FeatureRequest {
   /** By default, the numeric columns. */
@@ -44,11 +45,16 @@ export class FeatureReader {
     this.#widths = request.features?.map(({ width }) => width) ?? [];
   }
 
-  /** Finds the features among the frame's columns. */
+  /** The features among the columns of the frame that was read last. */
   choose(frame: Frame): Choice {
     if (this.#last?.columns === frame.columns) return this.#last.choice;
+    throw new Error("A frame must be read before its features are asked for");
+  }
+
+  async #choose(frame: Frame): Promise<Choice> {
+    if (this.#last?.columns === frame.columns) return this.#last.choice;
     const { features } = this.#request;
-    const choice = chooseColumns(frame, this.#request);
+    const choice = await chooseColumns(frame, this.#request);
     if (features) checkShapes(choice, features);
     this.#last = { columns: frame.columns, choice };
     return choice;
@@ -57,13 +63,10 @@ export class FeatureReader {
   /** Decodes a frame that has rows. A vector that was always null has width 0. */
   async read(frame: Frame): Promise<FeatureChunk> {
     const { rows, locate } = frame, widths = this.#widths;
-    const choice = this.choose(frame);
+    const choice = await this.#choose(frame);
     const values: NumberArray[] = [];
-    for (const [i, { position, kind }] of choice.features.entries()) {
-      const isBlankVector = kind === "empty" && widths[i] > 1;
-      values[i] = isBlankVector
-        ? new Float64Array(rows * widths[i]).fill(NaN)
-        : await frame.numbers(position, widths[i] ?? 0);
+    for (const [i, feature] of choice.features.entries()) {
+      values[i] = await numbersOf(frame, feature, widths[i] ?? 0);
       widths[i] ||= values[i].length / rows;
     }
     const layout = describeLayout(choice, widths);

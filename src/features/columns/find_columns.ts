@@ -5,6 +5,11 @@ import { listNames, quote } from "../../base/text/messages.ts";
 import type { ReadRequest } from "../../base/types/chunk.ts";
 import type { Column } from "../../base/types/frame.ts";
 
+/** The same for names that differ only in case, or in how accents are encoded. */
+export function foldName(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
 /** Looks columns up by name, however their accents are encoded. */
 export function columnFinder<T extends Column>(
   columns: readonly T[],
@@ -44,12 +49,12 @@ export function requestFinder<T extends Column>(
   request: Pick<ReadRequest, "columns" | "warn">,
 ): (name: string) => T {
   const find = columnFinder(columns, origin);
-  const fold = (name: string) => name.normalize().toLowerCase();
-  const present = soleItems(columns, ({ name }) => fold(name));
-  const wanted = soleItems(request.columns ?? [], fold);
+  const present = soleItems(columns, ({ name }) => foldName(name));
+  const wanted = soleItems(request.columns ?? [], foldName);
   let hasWarned = false;
   return (name) => {
-    const only = wanted.get(fold(name)) !== null && present.get(fold(name));
+    const only = wanted.get(foldName(name)) !== null &&
+      present.get(foldName(name));
     if (!only || only.name.normalize() === name.normalize()) return find(name);
     if (!hasWarned) {
       hasWarned = true;

@@ -16,6 +16,7 @@ import {
   describeLayout,
   matchColumns,
 } from "./choose_columns.ts";
+import { numbersOf } from "./offered_columns.ts";
 
 /** Fewer consecutive integers than this may well be a coincidence. */
 const MIN_COUNTER_ROWS = 20;
@@ -47,12 +48,12 @@ function warnOfIdentifiers(choice: Choice, rows: Rows, request: ReadRequest) {
 async function readRows(frame: Frame, choice: Choice, widths: number[]) {
   const { rows, locate } = frame;
   const values: NumberArray[] = [];
-  for (const [i, { position }] of choice.features.entries()) {
-    values.push(await frame.numbers(position, widths[i] ?? 0));
+  for (const [i, feature] of choice.features.entries()) {
+    values.push(await numbersOf(frame, feature, widths[i] ?? 0));
     widths[i] ||= values[i].length / rows;
   }
   const weights = choice.weight &&
-    await frame.numbers(choice.weight.position, 1);
+    await numbersOf(frame, choice.weight, 1);
   return { rows, values, weights, locate };
 }
 
@@ -85,7 +86,7 @@ export class RowChunker {
   /** Takes a frame that has rows. They wait while a vector's length is unknown. */
   async *add(frame: Frame): AsyncGenerator<FeatureChunk> {
     const widths = this.#widths;
-    const rows = await readRows(frame, this.#choose(frame), widths);
+    const rows = await readRows(frame, await this.#choose(frame), widths);
     if (widths.includes(0)) return this.#hold(rows);
     if (!this.#layout) {
       this.#layout = describeLayout(this.#first!, widths);
@@ -108,12 +109,12 @@ export class RowChunker {
     }
   }
 
-  #choose(frame: Frame): Choice {
+  async #choose(frame: Frame): Promise<Choice> {
     const { columns } = frame;
     if (this.#latest?.columns === columns) return this.#latest.choice;
     const choice = this.#first
-      ? matchColumns(frame, this.#first, this.#request)
-      : this.#first = chooseColumns(frame, this.#request);
+      ? await matchColumns(frame, this.#first, this.#request)
+      : this.#first = await chooseColumns(frame, this.#request);
     this.#latest = { columns, choice };
     return choice;
   }

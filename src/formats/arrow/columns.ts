@@ -4,30 +4,11 @@ import { DualmeansError } from "../../base/errors.ts";
 import { pandasIndexNames } from "../../base/text/column_names.ts";
 import { quote } from "../../base/text/messages.ts";
 import type { Column } from "../../base/types/frame.ts";
+import type { ArrowColumn } from "./arrow_column.ts";
+import { describeField } from "./describe_field.ts";
+import { pointFinder } from "./geometry.ts";
 import { holdsSummary } from "./marks.ts";
-import { type SchemaShape, TYPE, type TypeShape } from "./shapes.ts";
-
-const LIST_TYPES: number[] = [TYPE.list, TYPE.largeList, TYPE.fixedSizeList];
-const NUMBER_TYPES: number[] = [TYPE.int, TYPE.float, TYPE.decimal];
-
-function valueType(type: TypeShape): TypeShape {
-  return type.typeId === TYPE.dictionary ? type.dictionary! : type;
-}
-
-function describeType(type: TypeShape): Omit<Column, "name"> {
-  const isList = LIST_TYPES.includes(type.typeId);
-  const element = valueType(isList ? type.children![0].type : type);
-  if (!NUMBER_TYPES.includes(element.typeId)) {
-    return { kind: "other", type: String(type) };
-  }
-  return {
-    kind: isList ? "vector" : "number",
-    type: String(type),
-    fitsFloat32: element.typeId === TYPE.float
-      ? element.precision! < 2
-      : element.typeId === TYPE.int && element.bitWidth! <= 16,
-  };
-}
+import type { SchemaShape } from "./shapes.ts";
 
 function describe(column: Column | undefined): string {
   return column ? `${quote(column.name)} (${column.type})` : "absent";
@@ -36,11 +17,13 @@ function describe(column: Column | undefined): string {
 /** Describes the fields of a schema. */
 export function schemaColumns(schema: SchemaShape): Column[] {
   const indexNames = pandasIndexNames(schema.metadata?.get("pandas"));
-  return schema.fields.map(({ name, type }) => ({
-    name: name ?? "",
-    isIndex: indexNames.includes(name),
-    ...describeType(type),
-  }));
+  const pointsIn = pointFinder(schema);
+  return schema.fields.map((field): ArrowColumn => {
+    const column = describeField(field, field.name ?? "");
+    const isIndex = indexNames.includes(field.name), points = pointsIn(field);
+    if (points.length === 0) return { ...column, isIndex };
+    return { ...column, isIndex, parts: [...points, ...column.parts ?? []] };
+  });
 }
 
 function checkSame(

@@ -10,7 +10,7 @@ import { fromDecimal, fromFloat16, fromInt64 } from "./wide_numbers.ts";
 /** Batches share their dictionaries, so each is converted once. */
 const dictionaries = new WeakMap<object, Float64Array>();
 
-function refuse(place: Place, fault: string): never {
+export function refuse(place: Place, fault: string): never {
   throw new DualmeansError(
     "MALFORMED_INPUT",
     `Cannot read column ${quote(place.name)} from ${place.locate(0)} on as ` +
@@ -19,7 +19,10 @@ function refuse(place: Place, fault: string): never {
 }
 
 /** A test for null rows, or null if there are none. */
-function nullTest(data: DataShape, place: Place) {
+export function nullTest(
+  data: DataShape,
+  place: Place,
+): ((row: number) => boolean) | null {
   if (data.nullCount === 0) return null;
   const { nullBitmap: bitmap, offset, length } = data;
   if (!bitmap || bitmap.length * 8 < offset + length) {
@@ -41,6 +44,13 @@ function storedValues(
     const at = values.byteOffset + start * size * 4;
     return new Uint32Array(values.buffer, at, (end - start) * size);
   };
+  if (type.typeId === TYPE.bool) {
+    if (offset + end > values.length * 8) refuse(place, "it is too short");
+    const bits = values as Uint8Array, first = offset + start;
+    return new Uint8Array(end - start).map((_, i) =>
+      bits[(first + i) >>> 3] >>> ((first + i) & 7) & 1
+    );
+  }
   if (type.typeId === TYPE.decimal) {
     const size = (type.bitWidth ?? 128) / 32;
     if (offset > 0 && stride !== size) {
@@ -83,14 +93,17 @@ function floatCopy(values: NumberArray): Float32Array | Float64Array {
     : new Float64Array(values);
 }
 
-function scalars(
+/** The values from `start` to `end`, with NaN for null. */
+export function scalars(
   data: DataShape,
   start: number,
   end: number,
   place: Place,
 ): NumberArray {
   if (start === end) return new Float32Array(0);
-  if (start < 0 || end > data.length) refuse(place, "it is too short");
+  if (start < 0 || start > end || end > data.length) {
+    refuse(place, "it is too short");
+  }
   const stored = storedValues(data, start, end, place);
   const isNull = nullTest(data, place);
   const lookup = data.type.typeId === TYPE.dictionary &&
@@ -107,20 +120,43 @@ function scalars(
   return values;
 }
 
+/** Gives the position at which each row of a list column starts. */
+function listStarts(
+  { type: { typeId, listSize }, valueOffsets }: DataShape,
+  rows: number,
+  place: Place,
+): (row: number) => number {
+  if (typeId === TYPE.fixedSizeList) return (row) => row * listSize!;
+  if (!(valueOffsets?.length > rows)) {
+    refuse(place, "its offsets are too short");
+  }
+  return (row) => Number(valueOffsets[row]);
+}
+
+/** Gives each row of a list column, of any length, or null for a null row. */
+export function listValues(
+  data: DataShape,
+  rows: number,
+  place: Place,
+): (row: number) => NumberArray | null {
+  const startOf = listStarts(data, rows, place), first = startOf(0);
+  const elements = scalars(data.children[0], first, startOf(rows), place);
+  const isNull = nullTest(data, place);
+  return (row) =>
+    isNull?.(row)
+      ? null
+      : elements.subarray(startOf(row) - first, startOf(row + 1) - first);
+}
+
 function vectors(
   data: DataShape,
   rows: number,
   expected: number,
   place: Place,
 ): NumberArray {
-  const { type: { typeId, listSize }, valueOffsets, children: [child] } = data;
+  const { type: { typeId }, children: [child] } = data;
   const isFixed = typeId === TYPE.fixedSizeList;
-  if (!isFixed && !(valueOffsets?.length > rows)) {
-    refuse(place, "its offsets are too short");
-  }
-  const startOf = isFixed
-    ? (row: number) => row * listSize!
-    : (row: number) => Number(valueOffsets[row]);
+  const startOf = listStarts(data, rows, place);
   const isNull = nullTest(data, place);
   const width = commonWidth(
     place,

@@ -4,8 +4,10 @@ import { viewOf } from "../bytes/byte_reader.ts";
 import type { Place } from "../frames/vectors.ts";
 import type { NumberParser } from "../text/number_parser.ts";
 import { MISSING, readNumberText } from "../text/number_text.ts";
-import { parsePlainNumber, parseShortInteger } from "./plain_number.ts";
-import { QUOTE, type Records, SPACE } from "./records.ts";
+import { type ParsedVector, parseVector } from "../text/vector_text.ts";
+import { parsePlainNumber, parseShortInteger } from "../text/plain_number.ts";
+import { QUOTE, SPACE } from "./line_spans.ts";
+import type { Records } from "./records.ts";
 
 /** Matches no byte, so that the first fraction goes through the parser. */
 const UNKNOWN_MARK = -1;
@@ -37,6 +39,19 @@ export function sampleColumn(
     if (reading?.[","] === null) mark = POINT;
   }
   return cells;
+}
+
+/** Parses a field as a vector, straight from its bytes. */
+export function parseVectorField(
+  { bytes, bounds, firsts }: Records,
+  record: number,
+  column: number,
+): ParsedVector {
+  const at = firsts[record] + column,
+    start = bounds[at] + 1,
+    end = bounds[at + 1];
+  const quotes = Number(bytes[start] === QUOTE && bytes[end - 1] === QUOTE);
+  return parseVector(bytes, start + quotes, end - quotes);
 }
 
 /** The column as numbers. Only unusual cells are made into strings. */

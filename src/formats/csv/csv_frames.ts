@@ -10,6 +10,7 @@ import {
   SAMPLE_CELLS,
   SAMPLE_ROWS,
 } from "../frames/limits.ts";
+import { cellNumbers } from "../text/cell_numbers.ts";
 import { ColumnTypes } from "../text/column_types.ts";
 import {
   findHeader,
@@ -20,9 +21,11 @@ import {
 import type { DecimalMark } from "../text/number_text.ts";
 import type { TextOptions } from "../text/text_options.ts";
 import { warnOfTotals } from "../text/totals_row.ts";
-import { parseColumn, sampleColumn } from "./columns.ts";
-import { declaredDelimiter, detectDelimiter } from "./detect_delimiter.ts";
+import { unitsCheck } from "../text/units_row.ts";
+import { parseColumn, parseVectorField, sampleColumn } from "./columns.ts";
+import { declaredDelimiter, detectDialect } from "./detect_delimiter.ts";
 import { Records } from "./records.ts";
+import { QuoteGuard } from "./stray_quotes.ts";
 
 const SEMICOLON = 59;
 
@@ -93,35 +96,56 @@ function checkWidths(
   }
 }
 
-function csvFrame(
-  origin: string,
+/** Types the columns that have no type yet, from the records after `skip`. */
+function updateTypes(
   records: Records,
   skip: number,
   names: readonly string[],
   types: ColumnTypes,
-): CsvFrame {
+): void {
   const affordable = Math.max(SAMPLE_CELLS / names.length, MIN_SAMPLE_ROWS);
   const most = Math.min(SAMPLE_ROWS, affordable);
   types.update(names, (column) => sampleColumn(records, skip, column, most));
+}
+
+function csvFrame(
+  origin: string,
+  records: Records,
+  skip: number,
+  types: ColumnTypes,
+): CsvFrame {
+  const { columns, parsers } = types;
   const { lines } = records;
   const rows = lines.length - skip;
   const locate = (row: number) => `line ${lines[skip + row]} of ${origin}`;
+  const checkUnits = skip > 0 && rows > 0
+    ? unitsCheck(columns, records.texts(skip), locate(0))
+    : undefined;
   return {
     format: "csv",
     delimiter: String.fromCharCode(records.delimiter),
     decimal: types.decimal,
     origin,
-    columns: types.columns,
+    columns,
     rows,
     locate,
-    numbers(column) {
-      const place = { name: names[column], locate };
-      return parseColumn(records, skip, column, types.parsers[column], place);
+    numbers(position, width, part) {
+      const column = columns[position], parser = parsers[position];
+      checkUnits?.(position);
+      if (column.kind === "number") {
+        const place = { name: column.name, locate };
+        return parseColumn(records, skip, position, parser, place);
+      }
+      const cellAt = (row: number) => records.text(skip + row, position);
+      const vectorAt = (row: number) =>
+        parseVectorField(records, skip + row, position);
+      const cells = { column, parser, rows, cellAt, vectorAt, locate };
+      return cellNumbers(cells, width, part);
     },
     isUtf8: () => isUtf8(records.bytes),
     cells: (column) => (row) => records.text(skip + row, column),
     cell: (row, column) => records.text(skip + row, column),
-    line: (row) => records.line(skip + row, names.length),
+    line: (row) => records.line(skip + row, columns.length),
   };
 }
 
@@ -137,16 +161,22 @@ export async function* csvFrames(
   const window = new LineWindow(reader);
   await fillSample(window, context);
   const declared = declaredDelimiter(window.bytes);
-  const delimiter = given?.charCodeAt(0) ?? declared ??
-    detectDelimiter(window.bytes, origin);
-  const records = new Records(delimiter, locate);
-  const distrustsPoint = delimiter === SEMICOLON;
-  const types = new ColumnTypes({ decimal, distrustsPoint });
+  const { delimiter, keepsBrackets } = detectDialect(
+    window.bytes,
+    origin,
+    given?.charCodeAt(0) ?? declared,
+  );
+  const records = Object.assign(new Records(delimiter, locate), {
+    keepsBrackets,
+  });
+  const quotes = new QuoteGuard(records, locate, warn);
+  const format = { decimal, distrustsPoint: delimiter === SEMICOLON };
+  let types = new ColumnTypes(format);
   let names: readonly string[] | undefined;
 
   while (true) {
-    const line = records.nextLine;
-    records.scan(window.bytes, line, window.isLast);
+    const line = records.nextLine, isFirst = !names;
+    quotes.scan(window.bytes, line, window.isLast, window.canGrow);
     let skip = line === 1 && declared !== undefined ? 1 : 0;
     if (!names && records.length > skip) {
       ({ names, skip } = readHeader(records, skip, context));
@@ -154,7 +184,13 @@ export async function* csvFrames(
     const isBareHeader = window.isLast && types.columns.length === 0;
     if (names && (records.length > skip || isBareHeader)) {
       checkWidths(records, skip, names.length, locate);
-      yield csvFrame(origin, records, skip, names, types);
+      updateTypes(records, skip, names, types);
+      if (!quotes.accepts(types.columns)) {
+        records.nextLine = line;
+        if (isFirst) [names, types] = [undefined, new ColumnTypes(format)];
+        continue;
+      }
+      yield csvFrame(origin, records, skip, types);
     }
     if (window.isLast) break;
     await window.advance(records.used, locate(records.nextLine));

@@ -37,11 +37,19 @@ export class CsvValues {
 
   /** A later cell that does not suit a numeric column stays text. */
   async read(frame: CsvFrame, position: number): Promise<unknown[]> {
+    const column = frame.columns[position];
+    if (column.value !== undefined) {
+      return new Array(frame.rows).fill(column.value);
+    }
     if (this.#names?.of !== frame.columns) {
       this.#names = { of: frame.columns, list: namesOf(frame) };
     }
     const name = this.#names.list[position];
-    if (this.#featureOf(name)) return [...await frame.numbers(position, 1)];
+    // Vectors and booleans stay as they were written.
+    const { kind } = column;
+    if (this.#featureOf(name) && kind !== "vector" && kind !== "boolean") {
+      return [...await frame.numbers(position, 1)];
+    }
     const { rows: length } = frame;
     const texts = Array.from({ length }, (_, row) => frame.cell(row, position));
     if (this.#isNumeric.get(name) === false) return texts;

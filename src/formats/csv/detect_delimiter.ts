@@ -1,22 +1,12 @@
 import { DualmeansError } from "../../base/errors.ts";
-import { HEADER_SEARCH_ROWS, mostCommon } from "../text/find_header.ts";
+import { mostCommon } from "../text/find_header.ts";
 import { isNumberText, readNumberText } from "../text/number_text.ts";
-import { NO_DELIMITER, Records, SPACE } from "./records.ts";
+import { SPACE } from "./line_spans.ts";
+import { NO_DELIMITER, type Records } from "./records.ts";
+import { cutsVectors, type Dialect, sampleWhole } from "./sample.ts";
 
 /** The comma loses a tie, since it also occurs within numbers. */
 const CANDIDATES = ["\t", ";", "|", ","].map((char) => char.charCodeAt(0));
-
-/** The first records, up to any that this delimiter cannot read. */
-function sample(bytes: Uint8Array, delimiter: number): Records {
-  const records = new Records(delimiter, String);
-  try {
-    records.scan(bytes, 1, false, HEADER_SEARCH_ROWS);
-  } catch (error) {
-    // If the delimiter is right after all, the real scan reports the fault.
-    if (!(error instanceof DualmeansError)) throw error;
-  }
-  return records;
-}
 
 /** How many of the records are split, into the same number of fields. */
 function agreement(records: Records): number {
@@ -54,26 +44,38 @@ export function declaredDelimiter(bytes: Uint8Array): number | undefined {
   return /^"?sep=(.)"?[\r\n]/i.exec(head)?.[1].charCodeAt(0);
 }
 
-/** The delimiter that splits the first lines most evenly. */
-export function detectDelimiter(bytes: Uint8Array, origin: string): number {
-  const lines = sample(bytes, NO_DELIMITER);
+/** The dialect that splits the first lines most evenly, or that of `given`. */
+export function detectDialect(
+  bytes: Uint8Array,
+  origin: string,
+  given?: number,
+): Dialect {
+  const sample = (delimiter: number) => sampleWhole(bytes, origin, delimiter);
+  if (given !== undefined) return sample(given);
+  const lines = sample(NO_DELIMITER);
   const isNamedColumn = isOneNamedColumn(lines);
-  const [best] = (isNamedColumn ? [] : CANDIDATES)
-    .map((delimiter) => {
-      const records = sample(bytes, delimiter);
-      return { delimiter, records, score: agreement(records) };
-    })
+  const samples = (isNamedColumn ? [] : CANDIDATES).map(sample);
+  const splitting = samples
+    .map((records) => ({ records, score: agreement(records) }))
     .filter(({ records, score }) =>
       score > 0 && (score * 2 >= records.length || records.width(0) > 1)
     )
     .sort((a, b) =>
       b.score - a.score || countNumbers(b.records) - countNumbers(a.records)
-    );
-  if (best) return best.delimiter;
-  const spaced = sample(bytes, SPACE);
-  if (!isSpaceSeparated(spaced)) return NO_DELIMITER;
-  if (!isNamedColumn) return SPACE;
-  if (agreement(spaced) < spaced.length) return NO_DELIMITER;
+    )
+    .map(({ records }) => records);
+  const best = splitting.find((records) => !cutsVectors(records));
+  if (best) return best;
+  const spaced = sample(SPACE);
+  const excess = [...samples, spaced].find(({ excess }) => excess)?.excess;
+  if (excess) throw excess;
+  if (spaced.keepsBrackets || splitting.length > 0) {
+    const isSplit = agreement(spaced) * 2 >= spaced.length;
+    return isSplit && !cutsVectors(spaced) ? spaced : lines;
+  }
+  if (!isSpaceSeparated(spaced)) return lines;
+  if (!isNamedColumn) return spaced;
+  if (agreement(spaced) < spaced.length) return lines;
   throw new DualmeansError(
     "AMBIGUOUS_INPUT",
     `Cannot tell whether the spaces in ${origin} separate columns or ` +

@@ -7,10 +7,9 @@ import { checkLimit } from "../../base/text/messages.ts";
 import { decodeText } from "../bytes/encodings.ts";
 import { CR, LF } from "../bytes/line_window.ts";
 import { MAX_COLUMNS } from "../frames/limits.ts";
+import { bracketEnd, isClosedOnLine, QUOTE, SPACE, TAB } from "./line_spans.ts";
 
-export const QUOTE = 34;
-export const SPACE = 32;
-export const TAB = 9;
+export { QUOTE, SPACE, TAB };
 
 /** The delimiter of a file with one column: a byte that ends the line anyway. */
 export const NO_DELIMITER = LF;
@@ -35,6 +34,12 @@ export class Records {
   firsts: number[] = [0];
   /** The line on which each record starts. Each scan makes a new array. */
   lines: number[] = [];
+  /** The records that take more than one line. */
+  spanning: number[] = [];
+  /** Whether a quote that is not closed on its line is an ordinary character. */
+  hasLooseQuotes = false;
+  /** Whether a field that opens a bracket runs on to where that closes. */
+  keepsBrackets = false;
   /** How many bytes the whole records took. */
   used = 0;
   /** The line that follows them. */
@@ -56,6 +61,7 @@ export class Records {
     this.bytes = bytes;
     this.firsts = [0];
     this.lines = [];
+    this.spanning = [];
     this.used = 0;
     this.nextLine = line;
     while (this.used < bytes.length && this.lines.length < most) {
@@ -105,7 +111,7 @@ export class Records {
    */
   #scanPlainRecord(): boolean {
     const { bytes, bounds, delimiter } = this;
-    if (delimiter === SPACE) return false;
+    if (delimiter === SPACE || this.keepsBrackets) return false;
     let count = this.firsts[this.lines.length];
     let end = this.used;
     bounds[count++] = end - 1;
@@ -123,8 +129,7 @@ export class Records {
 
   /** Takes the next record, or gives false if the bytes end within quotes. */
   #scanRecord(): boolean {
-    const { bytes } = this;
-    const delimiter = this.delimiter;
+    const { bytes, delimiter, keepsBrackets, hasLooseQuotes } = this;
     const first = this.firsts[this.lines.length];
     let bounds = this.bounds;
     let count = first;
@@ -140,7 +145,11 @@ export class Records {
       }
       let closed = -1;
       const breaksBefore = breaks;
-      if (byte === QUOTE) {
+      if (keepsBrackets) byte = bytes[end = bracketEnd(bytes, end)];
+      if (
+        byte === QUOTE &&
+        (!hasLooseQuotes || isClosedOnLine(bytes, end, delimiter))
+      ) {
         do {
           while ((byte = bytes[++end]) !== QUOTE) {
             if (byte > CR) continue;
@@ -170,6 +179,7 @@ export class Records {
     const fields = count - this.firsts[this.lines.length] - 1;
     if (fields > MAX_COLUMNS) this.#checkWidth(fields);
     if (!this.#isBlank(this.used, end, fields)) {
+      if (breaks > 0) this.spanning.push(this.lines.length);
       this.firsts.push(count);
       this.lines.push(this.nextLine);
     }
@@ -194,7 +204,12 @@ export class Records {
 
   #checkWidth(fields: number): void {
     const what = `the number of fields in ${this.#locate(this.nextLine)}`;
-    checkLimit(what, fields, MAX_COLUMNS, "write one row per line");
+    checkLimit(
+      what,
+      fields,
+      MAX_COLUMNS,
+      "drop unused columns, and write one row per line",
+    );
   }
 
   #growBounds(fields: number): Int32Array<ArrayBuffer> {

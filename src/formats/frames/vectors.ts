@@ -11,33 +11,35 @@ export interface Place {
   locate(row: number): string;
 }
 
-/**
- * The length that every vector of a column has, or 0 if all are null and
- * none is `expected`. `lengthOf` gives null for a null row. If the rows are
- * known to be alike, the first speaks for all.
- */
-export function commonWidth(
+/** A vector that is zero except at its `indices`, which count from 0. */
+export interface SparseVector {
+  readonly size: number;
+  readonly indices: ArrayLike<number>;
+  readonly values: ArrayLike<number>;
+}
+
+export type Vector = ArrayLike<number> | SparseVector;
+
+export function lengthOf(vector: Vector): number {
+  return "size" in vector ? vector.size : vector.length;
+}
+
+function refuseLength(
   place: Place,
-  rows: number,
-  expected: number,
-  lengthOf: (row: number) => number | null,
-  areAlike = false,
-): number {
-  let width = expected;
-  const checked = areAlike ? Math.min(1, rows) : rows;
-  for (let row = 0; row < checked; row++) {
-    const length = lengthOf(row);
-    if (length === null) continue;
-    width ||= length;
-    if (length === width && length > 0) continue;
-    throw new DualmeansError(
-      "INVALID_VALUE",
-      `Cannot read ${place.locate(row)} as ${quote(place.name)} has ` +
-        (length === 0 ? "no values" : `${length} values, not ${width}`) +
-        ": give every vector the same length, or choose other columns with " +
-        option("columns"),
-    );
-  }
+  row: number,
+  length: number,
+  width: number,
+): never {
+  throw new DualmeansError(
+    "INVALID_VALUE",
+    `Cannot read ${place.locate(row)} as ${quote(place.name)} has ` +
+      (length === 0 ? "no values" : `${length} values, not ${width}`) +
+      ": give every vector the same length, or choose other columns with " +
+      option("columns"),
+  );
+}
+
+function checkSize(place: Place, rows: number, width: number): void {
   const name = quote(place.name);
   checkLimit(`the length of ${name}`, width, MAX_DIMS, "use shorter vectors");
   checkLimit(
@@ -46,7 +48,83 @@ export function commonWidth(
     MAX_COLUMN_VALUES,
     "write smaller batches",
   );
+}
+
+/**
+ * The length that every vector of a column has, or 0 if all are null and
+ * none is `expected`. `lengthAt` gives null for a null row. If the rows are
+ * known to be alike, the first speaks for all.
+ */
+export function commonWidth(
+  place: Place,
+  rows: number,
+  expected: number,
+  lengthAt: (row: number) => number | null,
+  areAlike = false,
+): number {
+  let width = expected;
+  const checked = areAlike ? Math.min(1, rows) : rows;
+  for (let row = 0; row < checked; row++) {
+    const length = lengthAt(row);
+    if (length === null) continue;
+    width ||= length;
+    if (length !== width || length === 0) {
+      refuseLength(place, row, length, width);
+    }
+  }
+  checkSize(place, rows, width);
   return width;
+}
+
+/** Whether each value has an index of its own within the vector. */
+function isSound({ size, indices, values }: SparseVector): boolean {
+  const places = Array.from(indices);
+  return Number.isInteger(size) && size >= 0 &&
+    places.length === values.length && new Set(places).size === places.length &&
+    places.every((at) => Number.isInteger(at) && at >= 0 && at < size);
+}
+
+/**
+ * Packs one vector per row into `[rows, width]`, with NaN for a null one. Each
+ * is copied before the next is asked for.
+ */
+export function packVectors(
+  place: Place,
+  rows: number,
+  expected: number,
+  vectorAt: (row: number) => Vector | null,
+): Float64Array {
+  let width = expected;
+  let packed: Float64Array | undefined;
+  for (let row = 0; row < rows; row++) {
+    const vector = vectorAt(row);
+    if (!vector) {
+      packed?.fill(NaN, row * width, (row + 1) * width);
+      continue;
+    }
+    if ("size" in vector && !isSound(vector)) {
+      throw new DualmeansError(
+        "INVALID_VALUE",
+        `The sparse vector in column ${quote(place.name)} at ` +
+          `${place.locate(row)} has indices that do not fit its size or its ` +
+          "values. Give each value one index of its own, below the size",
+      );
+    }
+    const length = lengthOf(vector), at = row * (width ||= length);
+    if (length !== width || length === 0) {
+      refuseLength(place, row, length, width);
+    }
+    if (!packed) checkSize(place, rows, width);
+    packed ??= new Float64Array(rows * width).fill(NaN, 0, at);
+    if ("size" in vector) {
+      const { indices, values } = vector;
+      for (let i = 0; i < values.length; i++) {
+        packed[at + indices[i]] = values[i];
+      }
+    } else packed.set(vector, at);
+  }
+  checkSize(place, rows, width);
+  return packed ?? new Float64Array(rows * width).fill(NaN);
 }
 
 /** Packs one list per row into `[rows, width]`, with NaN for a null list. */
@@ -56,20 +134,8 @@ export function packLists<T>(
   expected: number,
   toNumber: (value: T, row: number) => number,
 ): Float64Array {
-  const rows = lists.length;
-  const lengthOf = (row: number) => lists[row]?.length ?? null;
-  const width = commonWidth(place, rows, expected, lengthOf);
-  const packed = new Float64Array(rows * width);
-  for (let row = 0, at = 0; row < rows; row++, at += width) {
+  return packVectors(place, lists.length, expected, (row) => {
     const list = lists[row];
-    if (!list) {
-      packed.fill(NaN, at, at + width);
-      continue;
-    }
-    for (let i = 0; i < width; i++) {
-      const value = list[i];
-      packed[at + i] = typeof value === "number" ? value : toNumber(value, row);
-    }
-  }
-  return packed;
+    return list ? Array.from(list, (value) => toNumber(value, row)) : null;
+  });
 }

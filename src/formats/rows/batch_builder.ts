@@ -1,5 +1,6 @@
 import {
   type Data,
+  Field,
   type RecordBatch,
   Utf8,
   vectorFromArray,
@@ -7,56 +8,127 @@ import {
 import { DualmeansError } from "../../base/errors.ts";
 import { uniqueNames } from "../../base/text/column_names.ts";
 import { option, quote } from "../../base/text/messages.ts";
-import type { Column } from "../../base/types/frame.ts";
+import { type Column, holdsPlainNumbers } from "../../base/types/frame.ts";
 import { columnFinder } from "../../features/columns/find_columns.ts";
 import { batchOf, floatColumn, vectorColumn } from "../arrow/build_columns.ts";
+import { NUMERIC_TEXT_KEY } from "../arrow/text_columns.ts";
 import type { RowFrame } from "./row_frame.ts";
 
 function toText(cell: unknown): string | null {
   if (cell == null) return null;
   if (typeof cell !== "object") return String(cell);
   if (cell instanceof Date) return cell.toJSON();
-  return JSON.stringify(cell, (_, x) => typeof x === "bigint" ? `${x}` : x);
+  return JSON.stringify(cell, (_, x) => {
+    if (typeof x === "bigint") return `${x}`;
+    return x instanceof Float32Array || x instanceof Float64Array ? [...x] : x;
+  });
+}
+
+/** A leading zero, a phone number's plus, or more digits than float64 holds. */
+const CODE = /^\s*(0\d+|\+\d{7,}|-?\d{16,})\s*$/;
+
+function isCode(cell: unknown): boolean {
+  if (typeof cell === "bigint") return !Number.isSafeInteger(Number(cell));
+  return typeof cell === "string" && CODE.test(cell);
+}
+
+/** `codes` are text that still counts as numbers wherever it is a feature. */
+type Role = "numbers" | "codes" | "text";
+
+/** The positions of the named columns. A part leaves its column as it is. */
+function positionsOf(
+  wanted: readonly string[],
+  { columns, origin }: RowFrame,
+  names: readonly string[],
+): Set<number> {
+  const parts = columns.flatMap(({ parts = [] }) => parts);
+  const find = columnFinder([
+    ...parts.filter(({ name }) => !names.includes(name))
+      .map((part) => ({ ...part, position: -1 })),
+    ...columns.map((it, position) => ({
+      ...it,
+      name: names[position],
+      position,
+    })),
+  ], origin);
+  return new Set(wanted.map((name) => find(name).position));
 }
 
 /** Builds the batches of one stream, all with the schema of the first. */
 export class BatchBuilder {
   readonly #columns: readonly Column[];
   readonly #names: string[];
-  readonly #isNumeric: boolean[];
+  readonly #roles: Role[];
   readonly #isDefault: boolean;
+  readonly #warn: (message: string) => void;
   readonly #widths: number[] = [];
+  readonly #fields: (string | Field)[];
+  /** The columns that were numbers already when their first code came. */
+  readonly #spoiled = new Set<number>();
 
-  constructor({ columns, origin }: RowFrame, numeric?: readonly string[]) {
+  constructor(
+    first: RowFrame,
+    numeric: readonly string[] | undefined,
+    warn: (message: string) => void,
+  ) {
+    const { columns } = first;
     const names = uniqueNames(columns.map(({ name }) => name));
     // A blank first name stays, since it is what marks a row index.
     if (columns[0]?.name === "") names[0] = "";
-    const named = columns.map((column, i) => ({ ...column, name: names[i] }));
-    const chosen = numeric && new Set(numeric.map(columnFinder(named, origin)));
+    const chosen = numeric && positionsOf(numeric, first, names);
     this.#columns = columns;
     this.#names = names;
     this.#isDefault = !chosen;
-    this.#isNumeric = named.map((column) =>
-      chosen?.has(column) ?? ["number", "vector"].includes(column.kind)
-    );
+    this.#warn = warn;
+    this.#roles = columns.map((column, i) => {
+      if (chosen) return chosen.has(i) ? "numbers" : "text";
+      if (!holdsPlainNumbers(column)) return "text";
+      return first.values(i).some(isCode) ? "codes" : "numbers";
+    });
+    this.#fields = names.map((name, i) => {
+      if (this.#roles[i] !== "codes") return name;
+      const metadata = new Map([[NUMERIC_TEXT_KEY, first.markOf(i) ?? ""]]);
+      return new Field(name, new Utf8(), true, metadata);
+    });
   }
 
   build(frame: RowFrame): RecordBatch {
     if (frame.columns !== this.#columns) this.#checkChange(frame);
-    return batchOf(this.#names.map((name, i) => [name, this.#data(frame, i)]));
+    return batchOf(
+      this.#fields.map((field, i) => [field, this.#data(frame, i)]),
+    );
   }
 
   #data(frame: RowFrame, i: number): Data {
-    if (!this.#isNumeric[i]) {
+    if (this.#roles[i] !== "numbers") {
       return vectorFromArray(frame.values(i).map(toText), new Utf8()).data[0];
     }
     const values = frame.numbers(i, this.#widths[i] ?? 0);
-    if (this.#columns[i].kind !== "vector") return floatColumn(values);
-    return vectorColumn(values, this.#widths[i] ??= values.length / frame.rows);
+    if (this.#columns[i].kind === "vector") {
+      const width = this.#widths[i] ??= values.length / frame.rows;
+      return vectorColumn(values, width);
+    }
+    if (this.#isDefault && !this.#spoiled.has(i)) this.#warnOfCode(frame, i);
+    return floatColumn(values);
+  }
+
+  #warnOfCode(frame: RowFrame, i: number): void {
+    const cells = frame.values(i), row = cells.findIndex(isCode);
+    if (row < 0) return;
+    this.#spoiled.add(i);
+    this.#warn(
+      `${quote(String(cells[row]))} in ${frame.locate(row)} loses its ` +
+        `spelling, as the first rows made column ${quote(this.#names[i])} ` +
+        `numeric. To keep it as text, list the others in ${option("columns")}`,
+    );
   }
 
   #checkChange({ columns, locate }: RowFrame): void {
-    for (const [i, { name, kind }] of columns.entries()) {
+    for (const [i, column] of columns.entries()) {
+      const { name } = column;
+      const kind = holdsPlainNumbers(column) || this.#roles[i] === "numbers"
+        ? column.kind
+        : "text";
       const wasEmpty = this.#columns.at(i)?.kind === "empty";
       const remedy = i >= this.#columns.length
         ? "give the first row every key"

@@ -3,12 +3,8 @@
 import { DualmeansError } from "../../base/errors.ts";
 import { checkLimit } from "../../base/text/messages.ts";
 import { MAX_COLUMNS } from "../frames/limits.ts";
-import {
-  ColumnTypes,
-  isFullSample,
-  isList,
-  isVector,
-} from "../text/column_types.ts";
+import { isList, isVector } from "../text/cell_shapes.ts";
+import { ColumnTypes, isFullSample } from "../text/column_types.ts";
 import {
   findHeader,
   type HeaderOption,
@@ -17,13 +13,13 @@ import {
 import type { DecimalMark } from "../text/number_text.ts";
 import { warnOfTotals } from "../text/totals_row.ts";
 import { type RowFrame, rowFrame } from "./row_frame.ts";
+import { Snapshots, textValues } from "./snapshot.ts";
 
 /** The name of the one column that rows of bare numbers make. */
 const VECTOR_COLUMN = "features";
 
 /** After the sample, a frame ends at this many values. */
 const FRAME_VALUES = 65_536;
-const CHARS_PER_VALUE = 256;
 
 export interface CollectorOptions {
   readonly origin: string;
@@ -37,15 +33,6 @@ export interface CollectorOptions {
 /** Objects name their cells, tables have a header, and vectors are one cell. */
 type Shape = "object" | "table" | "vector";
 
-/** Producers may refill one buffer for every row, so lists are copied. */
-function snapshot(cell: unknown): unknown {
-  if (typeof cell !== "object" || !isList(cell)) return cell;
-  // Node's Buffer overrides `slice` to share memory.
-  return cell instanceof Uint8Array
-    ? new Uint8Array(cell)
-    : (cell as unknown[]).slice();
-}
-
 function isBlank(cell: unknown): boolean {
   return typeof cell === "string" && cell.trim() === "";
 }
@@ -54,6 +41,7 @@ export class RowCollector {
   readonly #options: CollectorOptions;
   readonly #types: ColumnTypes;
   readonly #keys = new Map<string, number>();
+  readonly #snapshots = new Snapshots();
   #shape: Shape | undefined;
   #header: readonly string[] | undefined;
   #rows: unknown[][] = [];
@@ -74,20 +62,18 @@ export class RowCollector {
    * from if any, and gives any full frame.
    */
   add(row: unknown, position: number, line?: string): RowFrame | null {
-    const cells = this.#cellsOf(row, position);
+    this.#snapshots.values = 0;
+    // What was parsed from a line has no other owner.
+    const copy = (cell: unknown) => this.#snapshots.take(cell, !line);
+    const cells = this.#cellsOf(row, position, copy);
     if (!cells) return null;
     if (line && this.#shape === "object") {
       this.#lines.push(line);
-      // Long text counts too, or a frame of documents could take gigabytes.
-      this.#values += Math.floor(line.length / CHARS_PER_VALUE);
+      this.#values += textValues(line);
     }
     this.#rows.push(this.#lastRow = cells);
     this.#positions.push(this.#lastPosition = position);
-    for (const cell of cells) {
-      this.#values += typeof cell === "object" && isList(cell)
-        ? cell.length
-        : 1;
-    }
+    this.#values += this.#snapshots.values;
     const isFull = this.#isSampling
       ? isFullSample(this.#rows.length, this.#values)
       : this.#values >= FRAME_VALUES;
@@ -109,6 +95,7 @@ export class RowCollector {
     this.#rows = [];
     this.#positions = [];
     this.#values = 0;
+    const followsHeader = this.#isSampling && this.#shape === "table";
     this.#isSampling = false;
     const locate = (row: number) => this.#locate(positions[row]);
     if (this.#shape === "table") {
@@ -119,7 +106,14 @@ export class RowCollector {
       });
     }
     const { origin } = this.#options;
-    const frame = rowFrame(origin, names, rows, this.#types, locate);
+    const frame = rowFrame(
+      origin,
+      names,
+      rows,
+      this.#types,
+      locate,
+      followsHeader,
+    );
     const lines = this.#lines.splice(0);
     return lines.length > 0 ? { ...frame, lines } : frame;
   }
@@ -147,7 +141,11 @@ export class RowCollector {
   }
 
   /** The row's cells in column order, or null for a blank row of text. */
-  #cellsOf(row: unknown, position: number): unknown[] | null {
+  #cellsOf(
+    row: unknown,
+    position: number,
+    copy: (cell: unknown) => unknown,
+  ): unknown[] | null {
     if (typeof row !== "object" || row === null) {
       this.#refuse(position, `is ${row === null ? row : `a ${typeof row}`}`);
     }
@@ -156,8 +154,8 @@ export class RowCollector {
     if (isArray === (this.#shape === "object")) {
       this.#refuse(position, "is not of the same kind as the first");
     }
-    if (this.#shape === "vector") return [snapshot(row)];
-    const cells = isArray ? Array.from(row, snapshot) : this.#byKey(row);
+    if (this.#shape === "vector") return [copy(row)];
+    const cells = isArray ? Array.from(row, copy) : this.#byKey(row, copy);
     if (cells.length > MAX_COLUMNS) {
       const what = `the number of columns in ${this.#locate(position)}`;
       checkLimit(what, cells.length, MAX_COLUMNS, "drop unused columns");
@@ -173,12 +171,12 @@ export class RowCollector {
     return isBare && this.#options.header === undefined ? "vector" : "table";
   }
 
-  #byKey(row: object): unknown[] {
+  #byKey(row: object, copy: (cell: unknown) => unknown): unknown[] {
     const cells: unknown[] = [];
     for (const key of Object.keys(row)) {
       let column = this.#keys.get(key);
       if (column === undefined) this.#keys.set(key, column = this.#keys.size);
-      cells[column] = snapshot((row as Record<string, unknown>)[key]);
+      cells[column] = copy((row as Record<string, unknown>)[key]);
     }
     return cells;
   }

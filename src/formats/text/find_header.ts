@@ -2,17 +2,19 @@
 
 import { DualmeansError } from "../../base/errors.ts";
 import { option } from "../../base/text/messages.ts";
-import { readCell } from "./column_types.ts";
-import { MISSING } from "./number_text.ts";
+import {
+  filled,
+  isNumber,
+  isWord,
+  labelKind,
+  numericPositions,
+  type SampleRow,
+  textOf,
+  withoutVectors,
+} from "./sample_rows.ts";
 
 /** The line that holds the column names, counted from 1, or `"none"`. */
 export type HeaderOption = number | "none";
-
-/** A row that is not blank, and the line it starts on. */
-export interface SampleRow {
-  readonly cells: readonly unknown[];
-  readonly line: number;
-}
 
 export interface Header {
   readonly names: readonly string[];
@@ -31,11 +33,6 @@ export interface HeaderContext {
 /** The search looks no further down than this many rows. */
 export const HEADER_SEARCH_ROWS = 60;
 
-const textOf = (cell: unknown) => String(cell ?? "").trim();
-const isWord = (cell: unknown) => readCell(cell) === null;
-const isNumber = (cell: unknown) => (readCell(cell) ?? MISSING) !== MISSING;
-const filled = ({ cells }: SampleRow) => cells.filter(textOf).length;
-
 /** The most common value; of equally common ones, the one seen last. */
 export function mostCommon(values: readonly number[]): number {
   const counts = new Map<number, number>();
@@ -45,27 +42,6 @@ export function mostCommon(values: readonly number[]): number {
     if (counts.get(value)! >= counts.get(best)!) best = value;
   }
   return best;
-}
-
-function numericPositions(rows: readonly SampleRow[], width: number): number[] {
-  // Titles are above the data, so the lower half speaks for it.
-  const body = rows.slice(rows.length >> 1);
-  return Array.from({ length: width }, (_, i) => i).filter((i) => {
-    const cells = body.map((row) => row.cells[i]);
-    const numbers = cells.filter(isNumber).length;
-    return numbers * 2 > cells.length ||
-      (numbers > 0 && numbers >= cells.filter(isWord).length);
-  });
-}
-
-/** Whether the numbers are names, like pandas' 0, 1, 2 or a run of years. */
-function labelKind({ cells }: SampleRow): "count" | "years" | null {
-  const labels = cells.filter(isNumber).map(textOf);
-  if (labels.length < 2) return null;
-  if (labels.every((label, i) => label === String(i))) return "count";
-  const isNextYear = (label: string, i: number) =>
-    /^(19|20)\d\d$/.test(label) && (i === 0 || label > labels[i - 1]);
-  return labels.every(isNextYear) ? "years" : null;
 }
 
 function refuseToGuess(row: SampleRow, context: HeaderContext): never {
@@ -171,10 +147,11 @@ export function findHeader(
   const width = mostCommon(rows.map(({ cells }) => cells.length));
   if (header === "none") return withoutNames(0, width);
 
-  const numeric = numericPositions(rows, width);
-  const at = firstTableRow(rows, numeric);
+  const plain = withoutVectors(rows);
+  const numeric = numericPositions(plain, width);
+  const at = firstTableRow(plain, numeric);
   const start = locate(rows[at].line);
-  const hasNames = holdsNames(rows.slice(at), numeric, context);
+  const hasNames = holdsNames(plain.slice(at), numeric, context);
   if (at > 0) {
     warn(
       `The table is read from ${start} on, and the text above it is skipped: ` +

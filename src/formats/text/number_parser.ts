@@ -1,12 +1,20 @@
 import { DualmeansError } from "../../base/errors.ts";
 import { option, quote } from "../../base/text/messages.ts";
 import type { Place } from "../frames/vectors.ts";
+import { isList } from "./cell_shapes.ts";
 import {
   type DecimalMark,
   isPlainNumber,
   MISSING,
   readNumberText,
 } from "./number_text.ts";
+
+/** Shows a cell of any type in a message. */
+export function showCell(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value !== "object") return String(value);
+  return isList(value) ? "a list" : "an object";
+}
 
 /** The error for a value that has no place in a numeric column. */
 export function notANumber(
