@@ -147,3 +147,14 @@ Deno.test("elements are the numbers that JavaScript reads", async () => {
   ok(layout!.features[0].isVector);
   strictEqual(layout!.dims, 3000);
 });
+
+Deno.test("text that starts with a batch of nulls still shows its shape", async () => {
+  for (const [text, row] of [["[1,2]", [1, 2]], ["7", [7]]] as const) {
+    const batches = [[null], [text]].flatMap((texts) =>
+      textTable(texts, new arrow.Utf8()).batches
+    );
+    const { rows, layout } = await readSource(batches, { columns: ["v"] });
+    deepStrictEqual(rows, [row.map(() => NaN), row]);
+    strictEqual(layout!.features[0].isVector, row.length > 1);
+  }
+});

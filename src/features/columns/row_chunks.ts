@@ -49,7 +49,12 @@ async function readRows(frame: Frame, choice: Choice, widths: number[]) {
   const { rows, locate } = frame;
   const values: NumberArray[] = [];
   for (const [i, feature] of choice.features.entries()) {
-    values.push(await numbersOf(frame, feature, widths[i] ?? 0));
+    const width = widths[i] ?? 0, isShapeless = feature.isUnseen && !width;
+    values.push(
+      isShapeless
+        ? new Float32Array(0)
+        : await numbersOf(frame, feature, width),
+    );
     widths[i] ||= values[i].length / rows;
   }
   const weights = choice.weight &&
@@ -111,6 +116,15 @@ export class RowChunker {
 
   async #choose(frame: Frame): Promise<Choice> {
     const { columns } = frame;
+    // Text that was null so far may yet turn out to hold vectors.
+    const isOpen = !this.#layout &&
+      this.#first?.features.some(({ isUnseen }, i) =>
+        isUnseen && !this.#widths[i]
+      );
+    if (isOpen) {
+      this.#first = await chooseColumns(frame, { ...this.#request, warn() {} });
+      this.#latest = { columns, choice: this.#first };
+    }
     if (this.#latest?.columns === columns) return this.#latest.choice;
     const choice = this.#first
       ? await matchColumns(frame, this.#first, this.#request)

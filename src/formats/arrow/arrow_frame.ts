@@ -46,7 +46,7 @@ export function arrowFrame(
     async inspect(position) {
       const column = columns[position] as ArrowColumn;
       const known = inspected.get(column);
-      if (known) return known;
+      if (known && !known.isUnseen) return known;
       const place = { name: column.name, locate };
       const values = await dataAt(position, place);
       const see = (it: ArrowColumn) => it.see?.(values, rows, place) ?? it;

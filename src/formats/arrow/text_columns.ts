@@ -43,6 +43,7 @@ function surveyed({ name, type }: Column, sample: string[]): ArrowColumn {
     type,
     kind: column.kind === "text" ? "other" : column.kind,
     standby: column.standby ?? "named",
+    isUnseen: column.kind === "empty",
     read: textReader(column, parser),
     parts: column.parts?.map((part, i) => (
       { ...part, read: textReader(column, parser, i) }

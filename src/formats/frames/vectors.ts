@@ -126,16 +126,3 @@ export function packVectors(
   checkSize(place, rows, width);
   return packed ?? new Float64Array(rows * width).fill(NaN);
 }
-
-/** Packs one list per row into `[rows, width]`, with NaN for a null list. */
-export function packLists<T>(
-  place: Place,
-  lists: readonly (ArrayLike<T> | null | undefined)[],
-  expected: number,
-  toNumber: (value: T, row: number) => number,
-): Float64Array {
-  return packVectors(place, lists.length, expected, (row) => {
-    const list = lists[row];
-    return list ? Array.from(list, (value) => toNumber(value, row)) : null;
-  });
-}
