@@ -1,44 +1,70 @@
-// Reads bytes of any format. Only CSV and JSON are loaded up front, so that a
-// small text file does not wait for the libraries of the other formats.
+// Reads bytes of any format. Only CSV and the tests that recognise the others
+// are loaded up front, so that a small file waits for no reader but its own.
 
 import { DualmeansError } from "../base/errors.ts";
 import type { ReadContext } from "../base/types/frame.ts";
-import {
-  type ByteReader,
-  type RandomAccess,
-  startsWith,
-} from "./bytes/byte_reader.ts";
+import type { ByteInput, ByteReader } from "./bytes/byte_reader.ts";
 import { detectFormat, HEAD_BYTES } from "./bytes/detect_format.ts";
-import { decodeText, fromUtf16 } from "./bytes/encodings.ts";
+import {
+  decodeText,
+  fromUtf16,
+  skipByteOrderMarks,
+} from "./bytes/encodings.ts";
+import { firstLines } from "./bytes/line_window.ts";
 import { csvFrames } from "./csv/csv_frames.ts";
 import type { InputFrame } from "./frames/input_frame.ts";
-import { isJson, jsonFrames } from "./json/json_frames.ts";
+import { isJson, JSON_HEAD_BYTES } from "./json/detect_json.ts";
+import { isLibsvm } from "./libsvm/detect_libsvm.ts";
 import type { TextOptions } from "./text/text_options.ts";
+import { detectVecs } from "./vecs/detect_vecs.ts";
+import { detectWords } from "./words/detect_words.ts";
+
+export type { ByteInput };
 
 /** Downloads are sometimes packed twice, and nothing real is packed more. */
-const MAX_GZIP_LAYERS = 2;
-
-/** An input that has been opened, and whose opener closes it. */
-export interface ByteInput {
-  readonly origin: string;
-  readonly reader: ByteReader;
-  /** Gives the rest of this reader, or one derived from it, in any order. */
-  randomAccess(reader: ByteReader): Promise<RandomAccess>;
-}
+const MAX_LAYERS = 2;
 
 async function* textFrames(
-  reader: ByteReader,
-  origin: string,
+  input: ByteInput,
   options: TextOptions,
   context: ReadContext,
 ): AsyncGenerator<InputFrame> {
-  while (startsWith(await reader.peek(3), "\xef\xbb\xbf")) {
-    await reader.fill(new Uint8Array(3));
+  const { reader, origin } = input, { delimiter, header } = options;
+  await skipByteOrderMarks(reader);
+  const head = decodeText(await reader.peek(JSON_HEAD_BYTES));
+  if (delimiter === undefined && isJson(head)) {
+    const { jsonFrames } = await import("./json/json_frames.ts");
+    return yield* jsonFrames(input, head, options, context);
   }
-  const head = decodeText(await reader.peek(HEAD_BYTES));
-  yield* options.delimiter === undefined && isJson(head)
-    ? jsonFrames(reader, head, origin, options, context)
-    : csvFrames(reader, origin, options, context);
+  const mayBeVectors = (delimiter ?? " ") === " " && typeof header !== "number";
+  const lines = mayBeVectors ? await firstLines(reader) : [];
+  if (delimiter === undefined && isLibsvm(lines)) {
+    const { libsvmFrames } = await import("./libsvm/libsvm_frames.ts");
+    return yield* libsvmFrames(input, context);
+  }
+  const words = detectWords(lines);
+  if (words) {
+    const { wordFrames } = await import("./words/word_frames.ts");
+    return yield* wordFrames(reader, words, origin, options, context);
+  }
+  yield* csvFrames(reader, origin, options, context);
+}
+
+async function unpacked(
+  { reader, origin }: ByteInput,
+  format: "gzip" | "zstd",
+  layers: number,
+): Promise<ByteReader> {
+  if (layers === MAX_LAYERS) {
+    throw new DualmeansError(
+      "LIMIT_EXCEEDED",
+      `Cannot read ${origin} as it is packed with gzip or zstd more than ` +
+        "twice: unpack it first",
+    );
+  }
+  return format === "gzip"
+    ? (await import("./bytes/unpack.ts")).gunzip(reader, origin)
+    : (await import("./bytes/unzstd.ts")).unzstd(reader, origin);
 }
 
 /** Finds the format from the content, and reads it. */
@@ -46,16 +72,21 @@ export async function* byteFrames(
   input: ByteInput,
   options: TextOptions,
   context: ReadContext,
+  layers = 0,
 ): AsyncGenerator<InputFrame> {
-  const { origin } = input;
-  let { reader } = input;
-  let format = detectFormat(await reader.peek(HEAD_BYTES), origin);
-  for (let layer = 0; format === "gzip" && layer < MAX_GZIP_LAYERS; layer++) {
-    const { gunzip } = await import("./bytes/gunzip.ts");
-    reader = gunzip(reader, origin);
-    format = detectFormat(await reader.peek(HEAD_BYTES), origin);
+  const { origin, reader } = input;
+  const vecs = await detectVecs(reader, origin);
+  if (vecs) {
+    const { vecsFrames } = await import("./vecs/vecs_frames.ts");
+    return yield* vecsFrames(reader, vecs, origin);
   }
+  const format = detectFormat(await reader.peek(HEAD_BYTES), origin);
   switch (format) {
+    case "gzip":
+    case "zstd": {
+      const inner = { ...input, reader: await unpacked(input, format, layers) };
+      return yield* byteFrames(inner, options, context, layers + 1);
+    }
     case "arrow-stream": {
       const { ipcStreamFrames } = await import("./ipc/ipc_frames.ts");
       return yield* ipcStreamFrames(reader, origin, context);
@@ -68,17 +99,20 @@ export async function* byteFrames(
       const { parquetFrames } = await import("./parquet/parquet_frames.ts");
       return yield* parquetFrames(await input.randomAccess(reader), origin);
     }
+    case "npy": {
+      const { npyFrames } = await import("./npy/npy_frames.ts");
+      return yield* npyFrames(input);
+    }
+    case "zip": {
+      const { xlsxFrames } = await import("./xlsx/xlsx_frames.ts");
+      return yield* xlsxFrames(input, options, context);
+    }
     case "utf-16le":
-    case "utf-16be":
-      reader = fromUtf16(reader, format, origin);
-      return yield* textFrames(reader, origin, options, context);
+    case "utf-16be": {
+      const text = { ...input, reader: fromUtf16(reader, format, origin) };
+      return yield* textFrames(text, options, context);
+    }
     case "utf-8":
-      return yield* textFrames(reader, origin, options, context);
-    case "gzip":
-      throw new DualmeansError(
-        "LIMIT_EXCEEDED",
-        `Cannot read ${origin} as it is packed with gzip more than twice: ` +
-          "unpack it first",
-      );
+      return yield* textFrames(input, options, context);
   }
 }

@@ -8,6 +8,14 @@ export interface RandomAccess {
   readAt(position: number, target: Uint8Array): Promise<void>;
 }
 
+/** An input that has been opened, and whose opener closes it. */
+export interface ByteInput {
+  readonly origin: string;
+  readonly reader: ByteReader;
+  /** Gives the rest of this reader, or one derived from it, in any order. */
+  randomAccess(reader: ByteReader): Promise<RandomAccess>;
+}
+
 /** Reads bytes in order, straight into the caller's buffers. */
 export class ByteReader {
   readonly #read: ReadBytes;
@@ -42,6 +50,16 @@ export class ByteReader {
     });
   }
 
+  /** Reads a part of a file. Several such readers may take turns. */
+  static within(file: RandomAccess, start: number, end: number): ByteReader {
+    return new ByteReader(async (target) => {
+      const part = target.subarray(0, Math.max(0, end - start));
+      if (part.length > 0) await file.readAt(start, part);
+      start += part.length;
+      return part.length;
+    });
+  }
+
   /** Fills the target, short only at the end, and gives the bytes read. */
   async fill(target: Uint8Array): Promise<number> {
     let filled = Math.min(this.#peeked.length, target.length);
@@ -58,19 +76,23 @@ export class ByteReader {
   /** Up to `length` of the next bytes, which are then read again. */
   async peek(length: number): Promise<Uint8Array> {
     if (this.#peeked.length < length) {
-      const bytes = new Uint8Array(length);
-      this.#peeked = bytes.subarray(0, await this.fill(bytes));
+      this.#peeked = await this.take(length);
     }
     return this.#peeked.subarray(0, length);
+  }
+
+  /** The next bytes in a new buffer, which is short only at the end. */
+  async take(length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(length);
+    return bytes.subarray(0, await this.fill(bytes));
   }
 
   /** The remaining bytes, in new buffers. */
   async *chunks(): AsyncGenerator<Uint8Array> {
     while (true) {
-      const chunk = new Uint8Array(256 * 1024);
-      const length = await this.fill(chunk);
-      if (length === 0) return;
-      yield chunk.subarray(0, length);
+      const chunk = await this.take(256 * 1024);
+      if (chunk.length === 0) return;
+      yield chunk;
     }
   }
 }

@@ -1,12 +1,13 @@
 // Text is scanned as UTF-8 bytes, and decoded only where it is needed.
 
 import { damaged } from "../../base/text/messages.ts";
-import { ByteReader } from "./byte_reader.ts";
+import { ByteReader, startsWith } from "./byte_reader.ts";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 const windows1252 = new TextDecoder("windows-1252");
 
-function tryUtf8(bytes: Uint8Array): string | null {
+/** The text, or null if the bytes are not UTF-8. */
+export function tryUtf8(bytes: Uint8Array): string | null {
   try {
     return utf8.decode(bytes);
   } catch {
@@ -57,4 +58,13 @@ export function fromUtf16(
     if (decoder.decode()) throw damaged(origin, "it ends within a character");
   }
   return ByteReader.from(transcode());
+}
+
+/** Reads past the marks that UTF-8 text starts with, and gives their length. */
+export async function skipByteOrderMarks(reader: ByteReader): Promise<number> {
+  let skipped = 0;
+  while (startsWith(await reader.peek(3), "\xef\xbb\xbf")) {
+    skipped += (await reader.take(3)).length;
+  }
+  return skipped;
 }

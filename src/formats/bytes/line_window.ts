@@ -8,6 +8,12 @@ export const CR = 13;
 /** Small enough to stay in cache while its columns are parsed one by one. */
 const START_BYTES = 1024 * 1024;
 
+/** The lines that a format is judged by. Wide ones make the sample grow. */
+const SAMPLE_LINES = 100;
+const LEAST_SAMPLE_LINES = 8;
+const SAMPLE_BYTES = 64 * 1024;
+const MAX_SAMPLE_BYTES = 4 * 1024 * 1024;
+
 /**
  * Slides over text in whole lines. It is always filled to the brim, so what it
  * shows depends on the text alone, never on how the bytes arrived.
@@ -64,5 +70,33 @@ export class LineWindow {
     const larger = new Uint8Array(this.#buffer.length * 2);
     larger.set(this.#buffer);
     this.#buffer = larger;
+  }
+}
+
+/** Calls `visit` for each line in a window's bytes, without its line end. */
+export function forEachLine(
+  bytes: Uint8Array,
+  visit: (start: number, end: number) => void,
+): void {
+  for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+    while (bytes[end] > CR || (bytes[end] !== LF && bytes[end] !== CR)) end++;
+    visit(start, end);
+    if (bytes[end] === CR && bytes[end + 1] === LF) end++;
+  }
+}
+
+/** The first lines that are not blank, which stay in the reader. */
+export async function firstLines(reader: ByteReader): Promise<string[]> {
+  for (let length = SAMPLE_BYTES;; length *= 4) {
+    const bytes = await reader.peek(length), isWhole = bytes.length < length;
+    const lines = new TextDecoder().decode(bytes).split(
+      /[\r\n]+/,
+      SAMPLE_LINES + 1,
+    );
+    if (!isWhole) lines.pop();
+    const filled = lines.filter((line) => line.trim());
+    const isEnough = filled.length >= LEAST_SAMPLE_LINES ||
+      length >= MAX_SAMPLE_BYTES;
+    if (isWhole || isEnough) return filled;
   }
 }

@@ -1,6 +1,6 @@
 const MIB = 1024 * 1024;
 
-/** The longest CSV record, JSON line or JSON array document, in bytes. */
+/** The longest CSV record, line of text or JSON row, in bytes. */
 export const MAX_LINE_BYTES = 64 * MIB;
 
 /** The most columns in one input, used or not. */
@@ -23,3 +23,15 @@ export const SAMPLE_CELLS = 250_000;
 
 /** Even the widest sample has room for a title, a header and some data. */
 export const MIN_SAMPLE_ROWS = 8;
+
+/** Formats without batches of their own are read in frames of this many values. */
+const FRAME_VALUES = 2 ** 21;
+const MAX_FRAME_ROWS = 65_536;
+
+/** The rows of such a frame, if each has `width` values. */
+export function frameRows(width: number): number {
+  return Math.min(MAX_FRAME_ROWS, Math.ceil(FRAME_VALUES / width));
+}
+
+/** The most text that a workbook's cells may share, which is held at once. */
+export const MAX_SHARED_TEXT_BYTES = 256 * MIB;

@@ -1,114 +1,120 @@
-// Reads JSON Lines, or one JSON array of rows, as frames.
+// Reads JSON: values one after the other, one array of rows, a collection of
+// GeoJSON features, or one object that holds a table.
 
 import { DualmeansError } from "../../base/errors.ts";
-import { messageOf } from "../../base/text/messages.ts";
 import type { ReadContext } from "../../base/types/frame.ts";
-import type { ByteReader } from "../bytes/byte_reader.ts";
-import { decodeLines, notUtf8 } from "../bytes/encodings.ts";
-import { LineWindow } from "../bytes/line_window.ts";
-import { RowCollector } from "../rows/row_collector.ts";
-import type { RowFrame } from "../rows/row_frame.ts";
+import { type ByteInput, ByteReader } from "../bytes/byte_reader.ts";
+import { decodeText, notUtf8 } from "../bytes/encodings.ts";
+import { rereadable } from "../bytes/rereadable.ts";
+import type { InputFrame } from "../frames/input_frame.ts";
+import { MAX_LINE_BYTES } from "../frames/limits.ts";
 import type { TextOptions } from "../text/text_options.ts";
+import { JsonCursor, type JsonSource } from "./cursor.ts";
+import { isJsonArray } from "./detect_json.ts";
+import { documentRows } from "./document.ts";
+import { isFeature } from "./geojson.ts";
+import { type JsonRows, rowsToFrames } from "./rows.ts";
+import {
+  isGap,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  RECORD_SEPARATOR,
+  Scanner,
+} from "./scanner.ts";
+import {
+  arrayRows,
+  collectionRows,
+  lineRows,
+  sequenceRows,
+} from "./streams.ts";
 
-const STARTS_LINES = /^\s*(\{\s*["}]|\[\s*(["\d-]|null|NaN))/;
-/** A comment or a code fence on top is better reported as bad JSON than as CSV. */
-const STARTS_WITH_REMARK = /^(#|\/\/|```).*[\r\n]+\{"/;
-const STARTS_ARRAY = /^\s*\[\s*[[\]{]/;
-const LONG_INTEGER = /[:,[]\s*-?\d{16}/;
-const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g;
+const FIRST_LOOK_BYTES = 1024 * 1024;
+const LINES_EXTENSION = /\.(jsonl|ndjson)(\.(gz|zstd?))*$/i;
 
-/** Whether text that starts so is JSON. */
-export function isJson(head: string): boolean {
-  return [STARTS_LINES, STARTS_ARRAY, STARTS_WITH_REMARK].some((start) =>
-    start.test(head)
-  );
-}
-
-/** Python writes NaN and Infinity, which JSON does not have. */
-function toStrictJson(text: string): string {
-  if (!/NaN|Infinity/.test(text)) return text;
-  return text.replace(
-    STRING_OR_NON_FINITE,
-    (token) =>
-      token === "NaN" ? "null" : token === "Infinity" ? "1e999" : token,
-  );
-}
-
-/** Keeps the digits of an integer that float64 would round, such as a key. */
-function keepDigits(_: string, value: unknown, context?: { source?: string }) {
-  const isRounded = typeof value === "number" && !Number.isSafeInteger(value) &&
-    /^-?\d+$/.test(context?.source ?? "");
-  return isRounded ? BigInt(context!.source!) : value;
-}
-
-function parse(text: string, location: () => string): unknown {
+/** Whether the text starts an object that has a list of GeoJSON features. */
+async function isCollection(
+  head: Uint8Array,
+  origin: string,
+): Promise<boolean> {
+  const cursor = new JsonCursor(ByteReader.of(head), { origin, onGuess() {} });
   try {
-    return JSON.parse(text, LONG_INTEGER.test(text) ? keepDigits : undefined);
-  } catch (cause) {
-    throw new DualmeansError(
-      "MALFORMED_INPUT",
-      `Cannot read ${location()} as it is not valid JSON ` +
-        `(${
-          messageOf(cause)
-        }): write one whole object or array per line, in UTF-8`,
-      { cause },
-    );
-  }
-}
-
-async function* arrayFrames(
-  window: LineWindow,
-  origin: string,
-  collector: RowCollector,
-  onGuess: () => void,
-): AsyncGenerator<RowFrame> {
-  while (!window.isLast) await window.advance(0, `the array in ${origin}`);
-  const text = toStrictJson(decodeLines(window.bytes, onGuess).join("\n"));
-  const rows = parse(text, () => origin) as unknown[];
-  for (const [i, row] of rows.entries()) {
-    const frame = collector.add(row, i + 1);
-    if (frame) yield frame;
-  }
-}
-
-async function* lineFrames(
-  window: LineWindow,
-  origin: string,
-  collector: RowCollector,
-  onGuess: () => void,
-): AsyncGenerator<RowFrame> {
-  let line = 1;
-  const location = () => `line ${line} of ${origin}`;
-  while (!window.isLast) {
-    await window.advance(window.bytes.length, location());
-    for (const written of decodeLines(window.bytes, onGuess)) {
-      const text = toStrictJson(written.trim());
-      const frame = text && collector.add(parse(text, location), line, text);
-      if (frame) yield frame;
-      line++;
+    for await (const key of cursor.keys()) {
+      if (key === "features" && await cursor.accept(OPEN_ARRAY)) {
+        return isFeature(await cursor.container(String));
+      }
+      await cursor.skipValue();
     }
+  } catch (error) {
+    // The head ends anywhere, and a real fault is reported by the real read.
+    if (!(error instanceof DualmeansError)) throw error;
   }
+  return false;
+}
+
+/** Whether nothing follows the object at `start`, as far as a row may reach. */
+async function isAlone(reader: ByteReader, start: number): Promise<boolean> {
+  for (let length = FIRST_LOOK_BYTES; length <= MAX_LINE_BYTES; length *= 4) {
+    const bytes = await reader.peek(length);
+    const end = new Scanner().close(bytes, start + 1, bytes.length);
+    if (end >= 0 && !bytes.subarray(end + 1).every(isGap)) return false;
+    if (bytes.length < length) return end >= 0;
+  }
+  return true;
+}
+
+/** Whether the first value takes several lines, as when it is pretty-printed. */
+function spansLines(head: Uint8Array, start: number): boolean {
+  const end = new Scanner().close(head, start + 1, head.length);
+  const text = decodeText(
+    head.subarray(start, end < 0 ? head.length : end + 1),
+  );
+  // An unclosed line before another row is better reported by its number.
+  return /[\r\n]/.test(text) && (end >= 0 || !/^.*[\r\n]+([{[]|$)/.test(text));
+}
+
+async function findRows(
+  input: ByteInput,
+  source: JsonSource,
+  warn: ReadContext["warn"],
+): Promise<JsonRows> {
+  const { origin } = input;
+  let { reader } = input;
+  const head = await reader.peek(FIRST_LOOK_BYTES);
+  const start = head.findIndex((byte) => !isGap(byte));
+  const isObject = head[start] === OPEN_OBJECT;
+  if (!isObject && head[start] !== OPEN_ARRAY) return lineRows(reader, source);
+  if (isObject && await isCollection(head, origin)) {
+    return collectionRows(new JsonCursor(reader, source));
+  }
+  if (
+    isObject && !LINES_EXTENSION.test(origin) && await isAlone(reader, start)
+  ) {
+    const file = await rereadable(input);
+    const rows = await documentRows(file, source, warn);
+    if (rows) return rows;
+    reader = ByteReader.within(file, 0, file.size);
+  }
+  return head[0] === RECORD_SEPARATOR || spansLines(head, start)
+    ? sequenceRows(new JsonCursor(reader, source), origin)
+    : lineRows(reader, source);
 }
 
 /** Reads UTF-8 text for whose `head` `isJson` holds. */
 export async function* jsonFrames(
-  reader: ByteReader,
+  input: ByteInput,
   head: string,
-  origin: string,
-  { decimal, header }: TextOptions,
+  options: TextOptions,
   { warn }: Pick<ReadContext, "warn">,
-): AsyncGenerator<RowFrame> {
-  const isArray = STARTS_ARRAY.test(head);
-  const unit = isArray ? "row" : "line";
-  const collector = new RowCollector({ origin, unit, decimal, header, warn });
-  const window = new LineWindow(reader);
+): AsyncGenerator<InputFrame> {
+  const { origin, reader } = input;
   let hasWarned = false;
   const onGuess = () => {
     if (!hasWarned) warn(notUtf8(origin));
     hasWarned = true;
   };
-  const read = isArray ? arrayFrames : lineFrames;
-  yield* read(window, origin, collector, onGuess);
-  const last = collector.finish();
-  if (last) yield last;
+  const source = { origin, onGuess };
+  const rows = isJsonArray(head)
+    ? arrayRows(new JsonCursor(reader, source))
+    : await findRows(input, source, warn);
+  yield* rowsToFrames(rows, origin, options, { warn });
 }

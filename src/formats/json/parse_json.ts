@@ -1,0 +1,50 @@
+import { DualmeansError } from "../../base/errors.ts";
+import { messageOf } from "../../base/text/messages.ts";
+
+const LONG_INTEGER = /[:,[]\s*-?\d{16}/;
+const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g;
+
+/** Python writes NaN and Infinity, which JSON does not have. */
+export function toStrictJson(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(
+    STRING_OR_NON_FINITE,
+    (token) =>
+      token === "NaN" ? "null" : token === "Infinity" ? "1e999" : token,
+  );
+}
+
+/** Keeps the digits of an integer that float64 would round, such as a key. */
+function keepDigits(_: string, value: unknown, context?: { source?: string }) {
+  const isRounded = typeof value === "number" && !Number.isSafeInteger(value) &&
+    /^-?\d+$/.test(context?.source ?? "");
+  return isRounded ? BigInt(context!.source!) : value;
+}
+
+export function invalidJson(
+  location: string,
+  fault: string,
+  cause?: unknown,
+): DualmeansError {
+  return new DualmeansError(
+    "MALFORMED_INPUT",
+    `Cannot read ${location} as it is not valid JSON (${fault}): write whole ` +
+      "objects or arrays, in UTF-8",
+    { cause },
+  );
+}
+
+/** Parses strict JSON. Long integers become bigints. */
+export function parseJson(text: string, location: () => string): unknown {
+  try {
+    return JSON.parse(text, LONG_INTEGER.test(text) ? keepDigits : undefined);
+  } catch (cause) {
+    throw invalidJson(location(), messageOf(cause), cause);
+  }
+}
+
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
