@@ -12,7 +12,7 @@ import {
 } from "../support/formats.ts";
 import { readPaths, tempFolder } from "../support/inputs.ts";
 
-const FORMATS = ["csv", "json", "arrow"];
+const FORMATS = ["csv", "json", "arrow", "parquet"];
 const SILENT = { warn() {}, note() {}, progress() {} };
 const point = (x) => ({
   type: "Feature",
@@ -85,7 +85,7 @@ for (const [name, content] of Object.entries(INPUTS)) {
 Deno.test("a libsvm file with fewer indices takes the model's length and base", async () => {
   using folder = tempFolder();
   const model = await modelOf(INPUTS.libsvm);
-  for (const format of ["json", "arrow"]) {
+  for (const format of ["json", "arrow", "parquet"]) {
     const path = await label("0 1:3\n", model, folder, format);
     const { rows } = await readPaths([path], {
       columns: ["features0", "distance"],

@@ -6,7 +6,7 @@ import { checkLimit, quote } from "../../base/text/messages.ts";
 import { type ByteReader, startsWith } from "../bytes/byte_reader.ts";
 import { decodeText } from "../bytes/encodings.ts";
 import { forEachLine, LineWindow } from "../bytes/line_window.ts";
-import { parsePlainNumber } from "../csv/plain_number.ts";
+import { parsePlainNumber } from "../text/plain_number.ts";
 
 const SPACE = 32;
 const HASH = 35;
