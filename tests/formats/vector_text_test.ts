@@ -1,7 +1,13 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { rowsToBatches } from "../../mod.ts";
 import { arrow } from "../../src/base/deps/arrow.ts";
-import { readFile, readSource, refuses } from "../support/inputs.ts";
+import { output } from "../support/cli.ts";
+import {
+  readFile,
+  readSource,
+  refuses,
+  tempFolder,
+} from "../support/inputs.ts";
 
 const VECTORS = [[1.5, 0, -2e-7], [0, 0, 4], [-1, 0.25, 3]];
 const sparse = (v: number[]) => ({
@@ -156,5 +162,39 @@ Deno.test("text that starts with a batch of nulls still shows its shape", async 
     const { rows, layout } = await readSource(batches, { columns: ["v"] });
     deepStrictEqual(rows, [row.map(() => NaN), row]);
     strictEqual(layout!.features[0].isVector, row.length > 1);
+  }
+});
+
+Deno.test("assign writes vectors and booleans as they were spelled", async () => {
+  using folder = tempFolder();
+  const input = folder.write(
+    "in.csv",
+    'v,on\n"{1.50,2}",True\n"[3 4]",False\n',
+  );
+  const model = `${folder.path}/model.json`;
+  await output([
+    "fit",
+    input,
+    "-k",
+    "2",
+    "--columns",
+    "v,on",
+    "--output",
+    model,
+  ]);
+  const label = (name: string) =>
+    output([
+      "assign",
+      input,
+      "--model",
+      model,
+      "--output",
+      `${folder.path}/${name}`,
+    ]);
+  await Promise.all([label("o.jsonl"), label("o.arrow")]);
+  const [line] = Deno.readTextFileSync(`${folder.path}/o.jsonl`).split("\n");
+  const table = arrow.tableFromIPC(Deno.readFileSync(`${folder.path}/o.arrow`));
+  for (const { v, on, distance } of [JSON.parse(line), table.get(0)]) {
+    deepStrictEqual([v, on, distance], ["{1.50,2}", "True", 0]);
   }
 });
