@@ -26,7 +26,9 @@ type SummarizeFlags =
   & Pick<OutputFlags, "output">;
 
 function arrowDestination(paths: string[], output?: string): Destination {
-  if (/\.(csv|tsv|txt|json|jsonl|ndjson|parquet|pq|gz)$/i.test(output ?? "")) {
+  if (
+    /\.(csv|tsv|txt|json|jsonl|ndjson|parquet|parq|pq|gz)$/i.test(output ?? "")
+  ) {
     refuseUsage(
       `a summary is always Arrow, which the name ${output} denies`,
       "end it in .arrow",

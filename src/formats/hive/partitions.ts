@@ -19,7 +19,7 @@ const NULL_AMONG_NUMBERS = /^(NULL)?$/;
 const INTEGER = /^(0|-?[1-9]\d*)$/;
 
 export function isPartition(column: Column): column is Partition {
-  return "value" in column;
+  return column.value !== undefined;
 }
 
 export function isPartitionName(folder: string): boolean {
