@@ -40,6 +40,8 @@ Deno.test("lists of one length are columns, and other objects stay one row", asy
       ['{"id":["p","q"],"v":[[1,2],[3,4]]}', [[1, 2], [3, 4]]],
       ['{"v":[[1,2],[3,4]]}', [[1, 2], [3, 4]]],
       ['{"name":"a","index":[0,1],"data":[5,6]}', [[5], [6]]],
+      ['{"a":{},"b":{}}', []],
+      ['{"type":"FeatureCollection","features":[]}', []],
       ['{"data":[{"a":1},{"a":2}]}', [[1], [2]]],
       ['{"a":1,"v":[2,3]}\n', [[1, 2, 3]]],
       ['{\n "a": 1,\n "v": [2, 3]\n}', [[1, 2, 3]]],
@@ -153,4 +155,15 @@ Deno.test("other geometries have missing coordinates, and are named", async () =
   deepStrictEqual(rows, [[NaN, NaN, 1]]);
   strictEqual(warnings.length, 1);
   ok(warnings[0].includes('"LineString"'));
+});
+
+Deno.test("a row that nests without end is refused", async () => {
+  const row = `{"a":${"[".repeat(20_000)}${"]".repeat(20_000)}}`;
+  for (const text of [`[${row}]`, `${row}\n${row}`]) {
+    await refuses(
+      recordsOf(text),
+      "LIMIT_EXCEEDED",
+      /(row|line) 1 .*500 levels/,
+    );
+  }
 });

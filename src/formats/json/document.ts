@@ -21,6 +21,7 @@ const SAMPLE_MEMBERS = 32;
 /** pandas writes columns unless told otherwise, so rows need a clear majority. */
 const MAJORITY = 10;
 
+const COLLECTION_KEY = /^(type|features|name|crs|bbox)$/;
 const ROW_LABEL = /^-?\d+$|^\d{4}-\d\d-\d\d/;
 
 type Warn = ReadContext["warn"];
@@ -55,7 +56,7 @@ async function orientation(
   if (members.length > MAX_COLUMNS || (hasOuterLabels && !hasInnerLabels)) {
     return "rows";
   }
-  const isGrid = length > 0 && members.every((it) => it.length === length) &&
+  const isGrid = members.every((it) => it.length === length) &&
     samples.every((it) => it.keys[0] === keys[0]);
   if (!isGrid) return hasOuterLabels ? "rows" : null;
   if (hasInnerLabels && !hasOuterLabels) return "columns";
@@ -111,6 +112,11 @@ export async function documentRows(
   const [first] = members;
   const table = await dataTable(members, origin);
   if (table || !first) return table;
+  const features = members.find(({ key }) => key === "features");
+  const isEmptyCollection = features?.kind === "array" &&
+    features.length === 0 &&
+    members.every(({ key }) => COLLECTION_KEY.test(key));
+  if (isEmptyCollection) return listsTable([features]);
   if (members.some(({ kind }) => kind !== first.kind)) return null;
   if (first.kind === "object") {
     const outer = await orientation(members, origin, warn);

@@ -1,6 +1,9 @@
 import { DualmeansError } from "../../base/errors.ts";
 import { messageOf } from "../../base/text/messages.ts";
 
+/** Deeper values could exhaust the stack of whatever writes them out. */
+const MAX_DEPTH = 500;
+
 const LONG_INTEGER = /[:,[]\s*-?\d{16}/;
 const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g;
 
@@ -34,13 +37,33 @@ export function invalidJson(
   );
 }
 
+function nestsDeeper(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (levels === 0) return true;
+  if (Array.isArray(value)) {
+    return value.some((item) => nestsDeeper(item, levels - 1));
+  }
+  for (const key in value) {
+    if (nestsDeeper((value as JsonObject)[key], levels - 1)) return true;
+  }
+  return false;
+}
+
 /** Parses strict JSON. Long integers become bigints. */
 export function parseJson(text: string, location: () => string): unknown {
+  let value: unknown;
   try {
-    return JSON.parse(text, LONG_INTEGER.test(text) ? keepDigits : undefined);
+    value = JSON.parse(text, LONG_INTEGER.test(text) ? keepDigits : undefined);
   } catch (cause) {
     throw invalidJson(location(), messageOf(cause), cause);
   }
+  if (text.length <= 2 * MAX_DEPTH || !nestsDeeper(value, MAX_DEPTH)) {
+    return value;
+  }
+  throw new DualmeansError(
+    "LIMIT_EXCEEDED",
+    `Cannot read ${location()} as it nests more than ${MAX_DEPTH} levels deep: flatten it`,
+  );
 }
 
 export type JsonObject = Record<string, unknown>;
