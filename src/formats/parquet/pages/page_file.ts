@@ -15,6 +15,9 @@ import { CODECS } from "./codecs.ts";
 /** Most headers are short, but their statistics may hold whole values. */
 const HEADER_BYTES = [256, 16_384, 16 * 1024 * 1024];
 
+/** A larger read goes by way of another thread, and of a copy as large as itself. */
+const READ_BYTES = 128 * 1024;
+
 export interface PageHeader {
   readonly type: typeof PageTypes[number] | undefined;
   /** Where the body lies in the file. */
@@ -98,7 +101,9 @@ export class PageFile {
   ): Promise<PageBody> {
     const unpack = isPacked && CODECS[codec];
     const stored = (unpack ? this.#packed : room).renew(end - start);
-    await this.#file.readAt(start, stored);
+    for (let at = 0; at < stored.length; at += READ_BYTES) {
+      await this.#file.readAt(start + at, stored.subarray(at, at + READ_BYTES));
+    }
     if (crc !== undefined && (crc32(stored) | 0) !== crc) {
       throw new Error("a page's checksum fails");
     }
