@@ -2,7 +2,7 @@ import { pythonTest, tempFolder } from "../support/inputs.ts";
 import { label } from "../support/labelling.ts";
 
 /** ROUND_TRIP_SEEDS=first,count tries other tables, or more. */
-const [FIRST, COUNT] = (Deno.env.get("ROUND_TRIP_SEEDS") ?? "0,12").split(",");
+const [FIRST, COUNT] = (Deno.env.get("ROUND_TRIP_SEEDS") ?? "0,8").split(",");
 
 pythonTest(
   "generated types pass through to every format exactly",

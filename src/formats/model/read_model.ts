@@ -35,7 +35,7 @@ function fromText(text: string, origin: string): Model {
   return checkSaved(fields, origin);
 }
 
-function inMemory(bytes: Uint8Array, origin: string): RandomAccess {
+export function inMemory(bytes: Uint8Array, origin: string): RandomAccess {
   return {
     size: bytes.length,
     readAt(position, target) {

@@ -9,6 +9,7 @@ import { arrowCells } from "../arrow/arrow_cells.ts";
 import { arrowFrame } from "../arrow/arrow_frame.ts";
 import { nullData } from "../arrow/build_data.ts";
 import { schemaColumns } from "../arrow/columns.ts";
+import { isSparkVector } from "../arrow/structs.ts";
 import type { TypedFrame } from "../arrow/typed_frame.ts";
 import type { RandomAccess } from "../bytes/byte_reader.ts";
 import { MAX_COLUMNS } from "../frames/limits.ts";
@@ -20,6 +21,8 @@ const MIB = 1024 * 1024;
 /** A frame's size if all its columns are decoded: per leaf, but within limits. */
 const FRAME_BYTES = { perLeaf: MIB / 8, least: 8 * MIB, most: 64 * MIB };
 const MAX_FRAME_ROWS = 65_536;
+/** Sparse vectors are small in the file, but are filled out with zeros. */
+const MAX_SPARSE_ROWS = 512;
 /** Small reads do not wait, so a signal is heard only in a pause between frames. */
 const PAUSE_AFTER_MS = 50;
 
@@ -37,10 +40,7 @@ function rowsPerFrame(
   }
   const { perLeaf, least, most } = FRAME_BYTES;
   const size = Math.min(most, Math.max(least, perLeaf * leaves.length));
-  return Math.min(
-    MAX_FRAME_ROWS,
-    Math.ceil(size * Number(num_rows) / (bytes + 1)),
-  );
+  return Math.ceil(size * Number(num_rows) / (bytes + 1));
 }
 
 /** Returns a function that makes the frame of some rows, or of none. */
@@ -101,9 +101,18 @@ export async function* parquetFrames(
     "its schema",
     () => framer(file, origin),
   );
+  const maySwell = file.schema.nodes.some(({ field }) =>
+    isSparkVector(field.type)
+  );
+  const mostRows = maySwell ? MAX_SPARSE_ROWS : MAX_FRAME_ROWS;
   let rowsBefore = 0, lastPause = performance.now();
   for (const group of file.groups) {
-    for (const span of spansOf(group, rowsPerFrame(group, leaves))) {
+    for (
+      const span of spansOf(
+        group,
+        Math.min(mostRows, rowsPerFrame(group, leaves)),
+      )
+    ) {
       yield frameOf(span, rowsBefore);
       rowsBefore += span.rows;
       if (performance.now() - lastPause < PAUSE_AFTER_MS) continue;

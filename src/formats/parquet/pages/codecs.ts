@@ -5,10 +5,7 @@ import {
   gunzipSync,
   zstdDecompressSync,
 } from "node:zlib";
-import {
-  type CompressionCodec,
-  readVarInt,
-} from "../../../base/deps/hyparquet.ts";
+import type { CompressionCodec } from "../../../base/deps/hyparquet.ts";
 import { decompressBlock } from "../../../base/deps/lz4js.ts";
 import { viewOf } from "../../bytes/byte_reader.ts";
 import type { Bytes } from "./buffers.ts";
@@ -21,16 +18,18 @@ type Unpack = (packed: Uint8Array, size: number, room: Bytes) => Uint8Array;
 const MAX_RATIO = 256;
 const HADOOP_PREFIX = 8;
 
-function roomFor(packed: Uint8Array, size: number, room: Bytes): Uint8Array {
+export function roomFor(
+  packed: { length: number },
+  size: number,
+  room: Bytes,
+): Uint8Array {
   if (size > packed.length * MAX_RATIO) throw new Error("impossible size");
   return room.renew(size);
 }
 
 const snappy: Unpack = (packed, size, room) => {
-  const reader = { view: viewOf(packed), offset: 0 };
-  if (readVarInt(reader) !== size) throw new Error("invalid Snappy data");
   const target = roomFor(packed, size, room);
-  unpackSnappy(packed, reader.offset, target);
+  unpackSnappy(packed, target);
   return target;
 };
 

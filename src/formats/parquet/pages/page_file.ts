@@ -10,7 +10,8 @@ import {
 } from "../../../base/deps/hyparquet.ts";
 import { type RandomAccess, viewOf } from "../../bytes/byte_reader.ts";
 import { Bytes } from "./buffers.ts";
-import { CODECS } from "./codecs.ts";
+import { CODECS, roomFor } from "./codecs.ts";
+import { unpackSnappy } from "./snappy.ts";
 
 /** Most headers are short, but their statistics may hold whole values. */
 const HEADER_BYTES = [256, 16_384, 16 * 1024 * 1024];
@@ -99,6 +100,14 @@ export class PageFile {
     codec: CompressionCodec,
     room: Bytes,
   ): Promise<PageBody> {
+    if (
+      codec === "SNAPPY" && !levelSizes && crc === undefined &&
+      end - start > READ_BYTES
+    ) {
+      const bytes = roomFor({ length: end - start }, unpackedSize, room);
+      await this.#unpackInParts(start, end, bytes);
+      return { levels: new Uint8Array(0), bytes };
+    }
     const unpack = isPacked && CODECS[codec];
     const stored = (unpack ? this.#packed : room).renew(end - start);
     for (let at = 0; at < stored.length; at += READ_BYTES) {
@@ -118,5 +127,32 @@ export class PageFile {
       ? new Uint8Array(0)
       : unpack(rest, unpackedSize - split, room);
     return { levels: levels.slice(), bytes };
+  }
+
+  /** DuckDB writes Snappy pages of 100 MB, which are thus held only once. */
+  async #unpackInParts(
+    start: number,
+    end: number,
+    target: Uint8Array,
+  ): Promise<void> {
+    const window = this.#packed;
+    window.length = 0;
+    for (let at = start, to = 0; at < end; at += READ_BYTES) {
+      await this.#file.readAt(
+        at,
+        window.extend(Math.min(READ_BYTES, end - at)),
+      );
+      const part = {
+        to,
+        isFirst: at === start,
+        isLast: at + READ_BYTES >= end,
+      };
+      const reached = unpackSnappy(window.content, target, part);
+      if (reached.from > 0) {
+        window.array.copyWithin(0, reached.from, window.length);
+      }
+      window.length -= reached.from;
+      to = reached.to;
+    }
   }
 }

@@ -1,6 +1,7 @@
 // Unpacks Snappy. Floats hardly compress, so their pages are mostly long
 // literals, which the libraries for JavaScript copy one byte at a time.
 
+import { readVarInt } from "../../../base/deps/hyparquet.ts";
 import { viewOf } from "../../bytes/byte_reader.ts";
 
 const LITERAL = 0, NEAR_COPY = 1, COPY = 2;
@@ -9,17 +10,29 @@ const LONG_LITERAL = 61;
 /** Short runs are moved as two whole words of 4 bytes, and then overwritten. */
 const STRIDE = 8;
 
-/** Fills the whole target from the tags that start at `from`, or throws. */
+/** A tag and its length or distance take at most this many bytes. */
+const TAG_BYTES = 5;
+
+function invalid(): never {
+  throw new Error("invalid Snappy data");
+}
+
+/**
+ * Unpacks the next part of a stream, whose earlier parts gave `to` bytes. Says how
+ * far it got in both, as it leaves a tag that the part cuts off to the next.
+ */
 export function unpackSnappy(
   source: Uint8Array,
-  from: number,
   target: Uint8Array,
-): void {
+  { to = 0, isFirst = true, isLast = true } = {},
+): { from: number; to: number } {
   const input = viewOf(source), output = viewOf(target);
   const end = source.length, size = target.length;
-  let to = 0;
-  while (from < end) {
-    const tag = source[from++], kind = tag & 3;
+  const preamble = { view: input, offset: 0 };
+  if (isFirst && readVarInt(preamble) !== size) invalid();
+  let from = preamble.offset;
+  for (const stop = isLast ? end : end - TAG_BYTES; from < stop;) {
+    const start = from, tag = source[from++], kind = tag & 3;
     let length = (tag >>> 2) + 1;
     if (kind === LITERAL) {
       if (length >= LONG_LITERAL) {
@@ -27,7 +40,8 @@ export function unpackSnappy(
         length = 1;
         for (let i = 0; i < bytes; i++) length += source[from++] * 256 ** i;
       }
-      if (!(from + length <= end && to + length <= size)) break;
+      if (!(to + length <= size)) invalid();
+      if (from + length > end) return isLast ? invalid() : { from: start, to };
       if (length <= STRIDE && from + STRIDE <= end && to + STRIDE <= size) {
         output.setInt32(to, input.getInt32(from, true), true);
         output.setInt32(to + 4, input.getInt32(from + 4, true), true);
@@ -49,7 +63,7 @@ export function unpackSnappy(
       back = input.getInt32(from, true);
       from += 4;
     }
-    if (back <= 0 || back > to || to + length > size) break;
+    if (back <= 0 || back > to || to + length > size) invalid();
     if (back >= 4 && to + length + STRIDE <= size) {
       for (let at = to; at < to + length; at += STRIDE) {
         output.setInt32(at, output.getInt32(at - back, true), true);
@@ -60,5 +74,5 @@ export function unpackSnappy(
     }
     to += length;
   }
-  if (from !== end || to !== size) throw new Error("invalid Snappy data");
+  return isLast && (from !== end || to !== size) ? invalid() : { from, to };
 }
