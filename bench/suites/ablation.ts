@@ -5,7 +5,7 @@ import type { Table } from "../../src/base/deps/arrow.ts";
 import { totalScatter } from "../../src/compute/points/cells.ts";
 import { toChunkSource } from "../../src/formats/source.ts";
 import { measure } from "../../src/run/finish.ts";
-import { readFirstPass } from "../../src/run/first_pass.ts";
+import { readFirstPass, withSummary } from "../../src/run/first_pass.ts";
 import { planSummary } from "../../src/run/plan.ts";
 import { Run } from "../../src/run/run.ts";
 import type { Settings } from "../../src/run/settings.ts";
@@ -44,16 +44,17 @@ function runVariant(
       { heap } = crew,
       { k, seed } = settings,
       source = toChunkSource(table);
-    const first = await readFirstPass(run, source, settings, {
+    const read = await readFirstPass(run, source, settings, {
       planFor: (given, dims) => ({
         ...planSummary(given, dims),
         ...variant === "unprojected" && { projection: { dims, seed } },
       }),
     });
+    const first = await withSummary(run, read);
     const clients = await crew.together(
       projectCells,
       first.cells,
-      first.projection,
+      first.plan.projection,
     );
     const labels = variant === "greedy"
       ? crew.local.scope().intsOf(greedyLabels(
@@ -67,9 +68,9 @@ function runVariant(
       labels,
       k,
     }, NO_REFINEMENT);
-    const centers = await refineStart(run, first, { labels, k }, settings);
+    const refined = await refineStart(run, first, { labels, k }, settings);
     const { totals } = await measure(run, source, settings, first, {
-      centers,
+      ...refined,
       earlier: null,
     });
     return {

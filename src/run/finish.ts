@@ -11,13 +11,15 @@ import {
   totalScatter,
 } from "../compute/points/cells.ts";
 import { constrainsCenters, publishCenters } from "../features/space.ts";
+import { fillEmptyClusters } from "../stages/refine/refine.ts";
 import { renumber } from "../stages/refine/renumber.ts";
 import type { FirstPass } from "./first_pass.ts";
 import { planPasses } from "./plan.ts";
 import { tallySource } from "./reread.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
-import type { Solved } from "./solve.ts";
+import { divideByShares } from "./shares.ts";
+import type { Centers, Solved } from "./solved.ts";
 
 /** Another pass is not worth it once one saved less than this share. */
 const LEAST_PASS_GAIN = 1e-4;
@@ -48,14 +50,18 @@ export async function measure(
   source: ChunkSource,
   settings: Settings,
   first: FirstPass,
-  { centers, earlier }: Pick<Solved, "centers" | "earlier">,
+  { centers, earlier, isConstrained, shares }:
+    & Centers
+    & Pick<Solved, "earlier">,
 ): Promise<Measured> {
   const { crew } = run, { heap } = crew, { cells, kept, space } = first;
-  const isLossless = totalScatter(heap, cells) === 0;
+  const isLossless = cells !== null && totalScatter(heap, cells) === 0;
   const rereads = !kept && !isLossless && source.canReopen &&
     !first.isFromSummaries;
-  const passes = rereads || constrainsCenters(space) ? planPasses(settings) : 1;
-  const evidence = kept && !isLossless ? rowsAsCells(kept) : cells;
+  const passes = rereads || (constrainsCenters(space) && !isConstrained)
+    ? planPasses(settings)
+    : 1;
+  const evidence = kept && !isLossless ? rowsAsCells(kept) : cells!;
   const allRows = first.rows + first.skippedRows + first.weightlessRows;
   const pass = (withMeans: boolean): Promise<Cells> => {
     if (!rereads) {
@@ -72,13 +78,33 @@ export async function measure(
     );
   };
 
-  renumber(crew.local, centers, earlier);
+  let mayFill = kept !== null && !isLossless;
+  const order = renumber(crew.local, centers, earlier);
   for (let left = passes, before = Infinity;; left--) {
     const listed = publishCenters(heap, centers, space);
     const totals = await pass(left > 1), cost = totalScatter(heap, totals);
+    if (mayFill && heap.f64(totals.rowCounts, totals.count).includes(0)) {
+      mayFill = false;
+      left++;
+      freeCells(heap, totals);
+      await run.stage(
+        "refine",
+        () => crew.together(fillEmptyClusters, kept!, centers),
+      );
+      continue;
+    }
     if (left === 1 || before - cost <= LEAST_PASS_GAIN * cost) {
       const refinedOn = kept ? "rows" : rereads ? "reread" : "summary";
       const isExact = refinedOn !== "summary" || isLossless;
+      if (shares && !isExact) {
+        divideByShares(
+          heap,
+          totals,
+          shares,
+          order,
+          first.layout.weightColumn !== null,
+        );
+      }
       return { centers: listed, totals, refinedOn, isExact };
     }
     moveToMeans(heap, centers, totals);
@@ -103,7 +129,7 @@ export function toModel(
     const kind = space.metric === "cosine" ? "directions" : "rows";
     run.warn(
       `Found ${found} clusters instead of ${k}, as ` +
-        (found === cells.count
+        (found === cells?.count
           ? `the input has only ${found} distinct ${kind}`
           : "no row is nearest to the other centers"),
     );

@@ -3,12 +3,13 @@ import type { ChunkSource, Sample } from "../base/types/chunk.ts";
 import type { Model } from "../base/types/model.ts";
 import { encodeAll } from "../features/space.ts";
 import { measure, toModel } from "./finish.ts";
-import { readFirstPass } from "./first_pass.ts";
+import { readFirstPass, withSummary } from "./first_pass.ts";
 import { planSampleRows } from "./plan.ts";
 import { RowSampler } from "./row_sample.ts";
 import { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
 import { solve } from "./solve.ts";
+import { solveInGroups } from "./solve_wide.ts";
 
 async function runFit(
   run: Run,
@@ -22,7 +23,7 @@ async function runFit(
   const sampler = sampleRows > 0
     ? new RowSampler(sampleRows, hash(settings.seed, 4))
     : null;
-  const first = await run.stage(
+  let first = await run.stage(
     "summarize",
     () =>
       readFirstPass(run, source, settings, {
@@ -33,13 +34,14 @@ async function runFit(
       }),
     () => null,
   );
-  if (first.isFromSummaries) sampler?.add(heap, first.cells);
+  if (first.isFromSummaries) sampler?.add(heap, first.cells!);
   const sample = sampler?.sample ?? null;
   if (sample && !first.isFromSummaries) {
-    encodeAll(sample.values, first.cells.dims, first.space);
+    encodeAll(sample.values, first.layout.dims, first.space);
   }
 
-  const solved = await solve(run, first, first.settings, sample);
+  const solved = await solveInGroups(run, first) ??
+    await solve(run, first = await withSummary(run, first), sample);
   if (prover && first.isFromSummaries) {
     run.warn("Cannot certify from summaries, as a bound is proven on rows");
   }

@@ -27,6 +27,15 @@ export interface Level {
   readonly mostSwapWork: number;
   /** Passes over a source that is read again; the last only measures. */
   readonly passes: number;
+  /** For wide rows, as codes. */
+  readonly codes: {
+    /** The most times that each row sees all centers: on a sample, and in the end. */
+    readonly sampleScans: number;
+    readonly scans: number;
+    readonly sweeps: number;
+    readonly relocations: number;
+    readonly tolerance: number;
+  };
 }
 
 export const LEVELS: Readonly<Record<Effort, Level>> = {
@@ -46,6 +55,13 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     swapWorkPerTerm: 0,
     mostSwapWork: 0,
     passes: 1,
+    codes: {
+      sampleScans: 0,
+      scans: 0,
+      sweeps: 2,
+      relocations: 4,
+      tolerance: 5e-3,
+    },
   },
   default: {
     cellsPerCluster: 16,
@@ -63,6 +79,13 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     swapWorkPerTerm: 0.01,
     mostSwapWork: 5e8,
     passes: 3,
+    codes: {
+      sampleScans: 3,
+      scans: 1,
+      sweeps: 6,
+      relocations: 6,
+      tolerance: 1e-3,
+    },
   },
   best: {
     cellsPerCluster: 100,
@@ -80,5 +103,12 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     swapWorkPerTerm: 0.3,
     mostSwapWork: 1e10,
     passes: 12,
+    codes: {
+      sampleScans: 16,
+      scans: 12,
+      sweeps: 16,
+      relocations: 12,
+      tolerance: 2e-5,
+    },
   },
 };

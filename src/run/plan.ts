@@ -1,6 +1,7 @@
 // Every size and amount of work, from the options and the shape of the data.
 // Nothing here may depend on the workers or the clock, or results would too.
 import { hash } from "../base/random.ts";
+import { LEAST_CODE_DIMS } from "../compute/codes/codes.ts";
 import type { CandidatePlan } from "../stages/candidates/candidates.ts";
 import type { SweepPlan } from "../stages/choose_k/sweep.ts";
 import { projectedDims } from "../stages/project/project.ts";
@@ -41,20 +42,26 @@ export function planSummary(
     cellLimit,
     projection: { dims: projectedDims(k), seed: hash(seed, 1) },
     standardizes: standardize,
+    usesCodes: dims >= LEAST_CODE_DIMS && k > 1,
     blockRows,
     fanIn: Math.floor(blockRows / cellLimit),
   };
 }
 
+/** The bytes that rows may take. */
+export function budgetOf({ memory }: Settings): number {
+  return Math.min(MOST_MEMORY, memory);
+}
+
 /** The rows that fit the budget, with what refinement keeps for each. */
 export function rowsInBudget(
-  { memory }: Settings,
+  settings: Settings,
   dims: number,
   rowBytes: number,
 ): number {
   const refinementBytes = 8 * shortlistLength(dims) + 16;
   return Math.floor(
-    Math.min(MOST_MEMORY, memory) / (rowBytes + refinementBytes),
+    budgetOf(settings) / (rowBytes + refinementBytes),
   );
 }
 

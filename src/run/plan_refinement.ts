@@ -87,6 +87,10 @@ export function planOnCells(settings: Settings, shape: Shape): RefinePlan {
 }
 
 /** `hiddenShare` is the cells' scatter over the cost that was reached on them. */
+export function isCoarse(hiddenShare: number): boolean {
+  return hiddenShare > MOST_HIDDEN_SHARE;
+}
+
 export function planOnRows(
   settings: Settings,
   shape: Shape,
@@ -100,7 +104,7 @@ export function planOnRows(
       swaps: planSwaps(settings, shape, shape.rows),
     };
   }
-  if (hiddenShare <= MOST_HIDDEN_SHARE) {
+  if (!isCoarse(hiddenShare)) {
     return { ...level.descent, swaps: null };
   }
   const batches = planBatches(settings, shape.rows), { longDescent } = level;

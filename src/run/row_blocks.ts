@@ -60,10 +60,10 @@ export class RowBlocks {
       : slicePoints(this.#room, 0, this.count);
   }
 
-  /** Resolves once the chunk is copied, which waits while the workers are behind. */
-  async write(chunk: FeatureChunk): Promise<void> {
+  /** Copies the rows from `start` on, which waits while the workers are behind. */
+  async write(chunk: FeatureChunk, start = 0): Promise<void> {
     const { blockRows } = this.#sizes;
-    for (let start = 0; start < chunk.rows;) {
+    while (start < chunk.rows) {
       if (this.#filled === blockRows) await this.#nextSlot();
       const rows = Math.min(chunk.rows - start, blockRows - this.#filled);
       const at = this.#slot * blockRows + this.#filled;

@@ -1,6 +1,6 @@
 import { DualmeansError } from "../base/errors.ts";
 import type { Sample } from "../base/types/chunk.ts";
-import type { KScore, PrimalDualFacts } from "../base/types/model.ts";
+import type { KScore } from "../base/types/model.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
 import { tally } from "../compute/nearest/tally.ts";
 import { freeCells, totalScatter } from "../compute/points/cells.ts";
@@ -13,7 +13,11 @@ import {
 import { proposeCandidates } from "../stages/candidates/candidates.ts";
 import { suggestK } from "../stages/choose_k/suggest.ts";
 import { sweepK } from "../stages/choose_k/sweep.ts";
-import { type Choice, chooseCenters } from "../stages/primal_dual/choose.ts";
+import {
+  type Choice,
+  chooseCenters,
+  clusterEachCell,
+} from "../stages/primal_dual/choose.ts";
 import { projectCells } from "../stages/project/project.ts";
 import {
   type Refined,
@@ -21,34 +25,16 @@ import {
   refineOnRows,
   type Start,
 } from "../stages/refine/refine.ts";
-import type { FirstPass } from "./first_pass.ts";
+import type { Summarized } from "./first_pass.ts";
 import { planCandidates, planPriceSteps, planSweep } from "./plan.ts";
-import { planOnCells, planOnRows } from "./plan_refinement.ts";
+import { isCoarse, planOnCells, planOnRows } from "./plan_refinement.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
+import { refineWide } from "./solve_wide.ts";
+import type { Centers, Solved } from "./solved.ts";
 
 /** A warm start gives way to a fresh one only if that is this much cheaper. */
 const WORTH_A_CHANGE = 0.99;
-
-/** Refined centers, and how they came about. */
-export interface Solved {
-  readonly centers: Points;
-  /** The number of clusters that was aimed for. */
-  readonly k: number;
-  /** The warm start's centers in this run's space, if there was one. */
-  readonly earlier: Float64Array | null;
-  readonly primalDual: PrimalDualFacts;
-  readonly kScores: readonly KScore[] | null;
-}
-
-/** With no more cells than k, each is a distinct row and a cluster of its own. */
-function clusterEachCell(run: Run, { count, dims }: Points): Choice {
-  const labels = run.crew.local.scope().i32(count);
-  run.crew.heap.i32(labels, count).forEach((_, i, all) => all[i] = i);
-  const sizes = { dims, cells: count, candidates: count, opened: count };
-  const facts = { ...sizes, steps: 0, price: 0, cost: 0, dual: 0 };
-  return { labels, k: count, facts };
-}
 
 /** Builds candidates for the projected cells, and lets JV(δ) choose among them. */
 export async function chooseStart(
@@ -70,7 +56,7 @@ export async function chooseStart(
     async () =>
       candidates
         ? await crew.together(chooseCenters, clients, candidates, goal)
-        : clusterEachCell(run, clients),
+        : clusterEachCell(crew.local, clients),
   );
   if (penalty !== undefined && choice.facts.opened > k) {
     run.warn(
@@ -84,7 +70,7 @@ export async function chooseStart(
 /** Scores every k that the distinct rows allow. */
 async function scoreKs(
   run: Run,
-  { cells, space }: FirstPass,
+  { cells, space }: Summarized,
   clients: Points,
   settings: Settings,
   { values, weights }: Sample,
@@ -121,7 +107,7 @@ async function scoreKs(
 }
 
 function earlierCenters(
-  { layout, space }: FirstPass,
+  { layout, space }: Summarized,
   { init }: Settings,
 ): Float64Array | null {
   if (!init) return null;
@@ -139,19 +125,21 @@ function earlierCenters(
 /** Refines a start on the summary, and then on the rows if they were kept. */
 export async function refineStart(
   run: Run,
-  { cells, kept, rows }: FirstPass,
+  first: Summarized,
   start: Start,
   settings: Settings,
   earlier: Float64Array | null = null,
-): Promise<Points> {
-  const { crew } = run, { k } = start;
+): Promise<Centers> {
+  const { crew } = run, { k } = start, { cells, kept, rows } = first;
   const scatter = totalScatter(crew.heap, cells), forK = { ...settings, k };
   // Cells without scatter are the distinct rows, which are all there is to see.
   const seesRows = kept !== null && scatter > 0;
   const shape = { rows, cells: cells.count, dims: cells.dims, seesRows };
   const onCells = planOnCells(forK, shape);
   let best: Refined = await crew.together(refineOnCells, cells, start, onCells);
-  let onRows = planOnRows(forK, shape, scatter / best.cost);
+  const hiddenShare = scatter / best.cost;
+  let origin: "summary" | "model" = "summary";
+  let onRows = planOnRows(forK, shape, hiddenShare);
   if (earlier?.length === k * cells.dims) {
     // Swaps would trade yesterday's clusters for ones that are barely better.
     const steady = { ...onCells, swaps: null };
@@ -161,34 +149,38 @@ export async function refineStart(
     }, steady);
     if (best.cost >= WORTH_A_CHANGE * warm.cost) {
       best = warm;
+      origin = "model";
       onRows = { ...onRows, swaps: null };
     }
   }
+  const wide = isCoarse(hiddenShare) &&
+    await refineWide(run, first, best.centers, origin);
+  if (wide) return wide;
   if (seesRows) await crew.together(refineOnRows, kept, best, onRows);
-  return best.centers;
+  return { centers: best.centers, isConstrained: false, shares: null };
 }
 
 /** From a summary to refined centers. `sample` is needed to choose among ks. */
 export async function solve(
   run: Run,
-  first: FirstPass,
-  given: Settings,
+  first: Summarized,
   sample: Sample | null,
 ): Promise<Solved> {
+  const given = first.settings;
   const earlier = earlierCenters(first, given);
   const clients = await run.stage(
     "project",
-    () => run.crew.together(projectCells, first.cells, first.projection),
+    () => run.crew.together(projectCells, first.cells, first.plan.projection),
   );
   const kScores = given.ks && sample &&
     await scoreKs(run, first, clients, given, sample);
 
   const settings = { ...given, k: kScores ? suggestK(kScores) : given.k };
   const choice = await chooseStart(run, clients, settings);
-  const centers = await run.stage(
+  const refined = await run.stage(
     "refine",
     () => refineStart(run, first, choice, settings, earlier),
   );
   const k = settings.penalty === undefined ? settings.k : choice.k;
-  return { centers, k, earlier, primalDual: choice.facts, kScores };
+  return { ...refined, k, earlier, primalDual: choice.facts, kScores };
 }

@@ -1,6 +1,6 @@
 import type { ChunkSource, Summary } from "../base/types/chunk.ts";
 import { noDataWarning } from "../features/no_data.ts";
-import { noRows, summarizeSource } from "./first_pass.ts";
+import { noRows, takeInSource } from "./first_pass.ts";
 import { planSummary } from "./plan.ts";
 import { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
@@ -19,13 +19,13 @@ export async function summarizeChunks(
     const first = await run.stage(
       "summarize",
       () =>
-        summarizeSource(run, source, { ...settings, memory: 0 }, {
+        takeInSource(run, source, { ...settings, memory: 0 }, {
           planFor: (adopted, dims) =>
             planSummary({ ...adopted, memory: settings.memory }, dims),
         }),
       () => null,
     );
-    if (!first) throw noRows(first);
+    if (!first?.cells) throw noRows(first);
     const { cells, layout, skippedRows, weightlessRows } = first;
     run.warnOfSkipped(skippedRows);
     const noData = noDataWarning(run.crew.local, cells, layout);

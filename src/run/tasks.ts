@@ -7,8 +7,17 @@ import { sweepK } from "../stages/choose_k/sweep.ts";
 import { openFacilities } from "../stages/facility/open.ts";
 import { chooseCenters } from "../stages/primal_dual/choose.ts";
 import { projectCells } from "../stages/project/project.ts";
-import { refineOnCells, refineOnRows } from "../stages/refine/refine.ts";
+import {
+  fillEmptyClusters,
+  refineOnCells,
+  refineOnRows,
+} from "../stages/refine/refine.ts";
 import { mergeCells, reduceCells } from "../stages/summarize/reduce.ts";
+import { formGroups, settleGroup } from "../stages/wide/groups.ts";
+import { drawStage, refineCodes } from "../stages/wide/refine.ts";
+import { encodeBlock } from "../stages/wide/reservoir.ts";
+import { encodeRows } from "../stages/wide/rows.ts";
+import { sketchRows } from "../stages/wide/sketch.ts";
 
 /** What a worker can be asked to lead. Its entry point hands it this table. */
 export const TASKS: TaskTable = {
@@ -20,7 +29,15 @@ export const TASKS: TaskTable = {
   chooseCenters,
   refineOnCells,
   refineOnRows,
+  fillEmptyClusters,
   sweepK,
+  encodeRows,
+  encodeBlock,
+  drawStage,
+  formGroups,
+  sketchRows,
+  settleGroup,
+  refineCodes,
   labelPoints,
   tally,
   runLoops,

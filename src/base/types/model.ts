@@ -71,7 +71,7 @@ export interface Model {
   readonly weightlessRows: number;
   /** The sum of `costs`. */
   readonly cost: number;
-  /** If false, `cost` is an upper bound, and counts are those of whole cells. */
+  /** If false, `cost` is an upper bound, and the figures per cluster are rough. */
   readonly costIsExact: boolean;
   /** What the last refinement saw. */
   readonly refinedOn: RefinedOn;

@@ -14,6 +14,8 @@ export enum Method {
   Floats,
   /** A k-d tree. */
   Tree,
+  /** As `Bytes`, for wide points, each of which is rounded to a step of its own. */
+  Codes,
 }
 
 /**

@@ -1,3 +1,4 @@
+import { LEAST_CODE_DIMS } from "../codes/codes.ts";
 import {
   type Groups,
   Index,
@@ -7,9 +8,10 @@ import {
 import type { Address } from "../memory/heap.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../threads/team.ts";
+import { layOutCodes } from "./code_panel.ts";
 
 /** The ways to search, in the order of the kernels' `Method`. */
-export const METHODS = ["dense", "bytes", "floats", "tree"] as const;
+export const METHODS = ["dense", "bytes", "floats", "tree", "codes"] as const;
 export type Method = typeof METHODS[number];
 
 /** Below this a float32 scan is as fast; above the most, int32 sums overflow. */
@@ -18,16 +20,24 @@ const MOST_BYTE_DIMS = 32_768;
 const LEAST_BYTE_RESOLUTION = 0.75;
 /** With fewer queries to a target, checking float32 costs what it saves. */
 const LEAST_FLOAT_QUERIES = 8;
+const PROBES = 24;
+/** If more than these shares of the targets need float64, the next method is faster. */
+const CHALLENGED_FOR_CODES = 0.01;
+const CHALLENGED_FOR_FLOATS = 0.4;
 const GAP_SAMPLES = 8;
 const LEAST_GAP_STEPS = 1e-6;
 
 /** The methods worth trying, fastest first. The last is always good enough. */
-function methodsFor({ count, dims }: Points, queries: number): Method[] {
+function methodsFor(
+  { count, dims }: Points,
+  queries: number,
+): Method[] {
   // A tree wins once it is several levels deeper than it has dimensions.
   if (count > 96 * 2 ** dims) return ["tree"];
   const methods: Method[] = [];
   if (count > 8 && dims >= LEAST_BYTE_DIMS && dims <= MOST_BYTE_DIMS) {
     methods.push("bytes");
+    if (dims >= LEAST_CODE_DIMS) methods.push("codes");
   }
   if (queries >= LEAST_FLOAT_QUERIES * count) methods.push("floats");
   return [...methods, "dense"];
@@ -61,7 +71,7 @@ export class Nearest {
     const methods = method ? [method] : methodsFor(targets, sample.count);
     do {
       this.#index = this.#layOut(scope, sample, methods.shift()!);
-    } while (methods.length > 0 && !this.#isFineEnough(sample));
+    } while (methods.length > 0 && !this.#isFineEnough(sample, methods[0]));
   }
 
   get method(): Method {
@@ -89,6 +99,19 @@ export class Nearest {
       this.#loopSize(queries, 1),
       this.#index.address,
       queries.address,
+      ids,
+      costs,
+    );
+  }
+
+  /** As `closest`, for the `length` nearest targets in order, which must exist. */
+  ranked(queries: Points, length: number, ids: Address, costs: Address): void {
+    this.#team.each(
+      "findRanked",
+      this.#loopSize(queries, 2 * length),
+      this.#index.address,
+      queries.address,
+      length,
       ids,
       costs,
     );
@@ -166,20 +189,28 @@ export class Nearest {
 
   #loopSize({ count, dims }: Points, exactCosts: number) {
     const { method, width } = this.#index;
-    const scan = dims * [width / 6, width / 80, width / 12, 60][method];
+    const scan = dims *
+      [width / 6, width / 80, width / 12, 60, width / 70][method];
     return { count, cost: 20 + scan + exactCosts * (40 + dims / 4) };
   }
 
-  /** Whether the index's keys tell near targets apart. */
-  #isFineEnough(sample: Points): boolean {
-    const { address } = this.#index;
-    const { resolution } = this.#team.core, targets = this.#targets;
-    if (this.method === "bytes") {
-      const samples = Math.min(24, sample.count);
-      return resolution(address, sample.address, samples, 0.25) >=
-        LEAST_BYTE_RESOLUTION;
+  /** Whether the index's keys tell near targets apart, so that `next` is not needed. */
+  #isFineEnough(sample: Points, next: Method): boolean {
+    const { address } = this.#index, targets = this.#targets;
+    const { resolution, meanChallengers } = this.#team.core;
+    const samples = Math.min(PROBES, sample.count);
+    if (this.method === "floats") {
+      return resolution(address, targets.address, targets.count, 0.01) === 1;
     }
-    return resolution(address, targets.address, targets.count, 0.01) === 1;
+    if (this.method === "codes" || next === "codes") {
+      const share = next === "codes"
+        ? CHALLENGED_FOR_CODES
+        : CHALLENGED_FOR_FLOATS;
+      return meanChallengers(address, sample.address, samples) <=
+        2 + share * targets.count;
+    }
+    return resolution(address, sample.address, samples, 0.25) >=
+      LEAST_BYTE_RESOLUTION;
   }
 
   /**
@@ -207,6 +238,23 @@ export class Nearest {
     const { core, lanes } = this.#team;
     const { count, dims, address: targets } = this.#targets;
     const width = 8 * Math.ceil(count / 8);
+    const scratchPerLane = core.indexScratch(width, dims);
+    const common = {
+      targets,
+      method: METHODS.indexOf(method),
+      width,
+      scratch: scope.bytes(lanes * scratchPerLane),
+      scratchPerLane,
+    };
+    if (method === "codes") {
+      const { panel, unit } = layOutCodes(
+        this.#team,
+        scope,
+        this.#targets,
+        width,
+      );
+      return scope.struct(Index, { ...common, panel, unit, tags: 0, frame: 0 });
+    }
     const frame = scope.f64(
       method === "tree" ? 2 * dims * core.treeNodes(count) : 3 * dims,
     );
@@ -216,19 +264,14 @@ export class Nearest {
       frame,
       frame + 8 * dims,
     );
-    const scratchPerLane = core.indexScratch(width, dims);
     const index = scope.struct(Index, {
-      targets,
-      method: METHODS.indexOf(method),
-      width,
+      ...common,
       unit: Math.max(this.#unitFor(scope, sample, method, reach), 1e-140),
       panel: method === "bytes"
         ? scope.i32(width * 4 * Math.ceil(dims / 16), 0)
         : scope.f64(width * dims),
       tags: scope.i32(width),
       frame,
-      scratch: scope.bytes(lanes * scratchPerLane),
-      scratchPerLane,
     });
     const layOut = {
       dense: core.layOutDense,

@@ -1,47 +1,19 @@
+import { Key } from "../codes/product.as.ts";
 import { F32s, F64s, I32s } from "../kernels/lib/arrays.as.ts";
 import { Points } from "../kernels/lib/points.as.ts";
-import { scanBytes } from "./byte_scan.as.ts";
-import { scanDense } from "./dense_scan.as.ts";
-import { scanFloats } from "./float_scan.as.ts";
 import { Index, Method, SCAN_ROWS } from "./index.as.ts";
 import { findLeader, keysWithin, pickLeast, rankKeys } from "./keys.as.ts";
 import { Ranking } from "./ranking.as.ts";
+import {
+  KEY_SLACK,
+  keyLimit,
+  LEAST_KEY,
+  rankExactly,
+  scan,
+} from "./scan.as.ts";
 import { searchTree } from "./tree.as.ts";
 
-// These cover the rounding of a key to float32, and its underflow.
-const KEY_SLACK = 1e-6;
-const LEAST_KEY = 1e-30;
-
-/** Scans the next few queries before `to`, and returns how many. */
-function scan(
-  index: Index,
-  lane: i32,
-  queries: Points,
-  first: i32,
-  to: i32,
-): i32 {
-  const rows = min(SCAN_ROWS, to - first);
-  if (index.method == Method.Bytes) {
-    scanBytes(index, lane, queries, first, rows);
-    return rows;
-  }
-  if (index.method == Method.Floats) {
-    scanFloats(index, lane, queries, first, rows);
-    return rows;
-  }
-  for (let row = 0; row < rows; row++) {
-    let query = queries.row<f64>(first + row);
-    if (queries.isNarrow) {
-      query = index.query(lane);
-      queries.read(first + row, query);
-    }
-    scanDense(index, query, index.keys(lane, row));
-    index.errors(lane)[row] = 0;
-  }
-  return rows;
-}
-
-function rankByTree(
+export function rankByTree(
   index: Index,
   lane: i32,
   queries: Points,
@@ -56,25 +28,9 @@ function rankByTree(
   searchTree(index, 1, 0, index.targets.count, query, ids, costs, length);
 }
 
-/** Ranks every target in float64, for a query whose keys left float32's range. */
-function rankExactly(
-  targets: Points,
-  queries: Points,
-  row: i32,
-  ids: I32s,
-  costs: F64s,
-  length: i32,
-): void {
-  Ranking.clear(ids, costs, length);
-  for (let target = 0; target < targets.count; target++) {
-    const cost = queries.distanceTo(row, targets.row<f64>(target));
-    Ranking.offer(ids, costs, length, target, cost);
-  }
-}
-
 /** Whether a query's least key and its next have left the range of float32. */
 function areOutOfRange(index: Index, least: f64, next: f64): bool {
-  return index.method == Method.Dense &&
+  return (index.method == Method.Dense || index.method == Method.Codes) &&
     (least == Infinity || next < LEAST_KEY);
 }
 
@@ -109,7 +65,7 @@ export function findShortlists(
     return;
   }
   for (let first = from; first < to; first += SCAN_ROWS) {
-    const rows = scan(index, lane, queries, first, to);
+    const rows = scan(index, lane, queries, first, to, Key.Plain);
     for (let row = 0; row < rows; row++) {
       const at = (first + row) * length, least = distances.from(at);
       pickLeast(
@@ -178,8 +134,7 @@ export function findClosest(
       const leader = findLeader(keys, width);
       const guess = i32x4.extract_lane(leader, 0);
       const cost = queries.distanceTo(row, targets.row<f64>(guess));
-      const reach = sqrt(cost) * perUnit + index.errors(lane)[row - first];
-      const limit = <f32> (reach * reach * (1 + KEY_SLACK) + LEAST_KEY);
+      const limit = keyLimit(cost, perUnit, index.errors(lane)[row - first]);
       ids[row] = guess;
       costs[row] = cost;
       if (f32x4.extract_lane(leader, 1) > limit) continue;
@@ -259,52 +214,4 @@ export function findNeighbours(
       if (length == targets.count) horizons[row] = Infinity;
     }
   }
-}
-
-/**
- * The share of `samples` queries whose error is below `tolerance` times the
- * distance to their second nearest target.
- */
-export function resolution(
-  index: Index,
-  queries: Points,
-  samples: i32,
-  tolerance: f64,
-): f64 {
-  const least = changetype<F32s>(index.spareList(0));
-  const ids = changetype<I32s>(least.from(8));
-  let resolved = 0;
-  for (let sample = 0; sample < samples; sample++) {
-    const row = sample * (queries.count / samples);
-    scan(index, 0, queries, row, row + 1);
-    pickLeast(index.keys(0, 0), index.width, ids, least, 2);
-    resolved += <i32> (index.errors(0)[0] < tolerance * sqrt(<f64> least[1]));
-  }
-  return <f64> resolved / <f64> samples;
-}
-
-/**
- * The least distance, other than 0, from a sampled query to its second nearest
- * target. `scratch` holds three float64 values.
- */
-export function finestGap(
-  targets: Points,
-  queries: Points,
-  samples: i32,
-  scratch: F64s,
-): f64 {
-  const ids = changetype<I32s>(scratch.from(2));
-  let finest = Infinity;
-  for (let sample = 0; sample < samples; sample++) {
-    rankExactly(
-      targets,
-      queries,
-      sample * (queries.count / samples),
-      ids,
-      scratch,
-      2,
-    );
-    if (scratch[1] > 0) finest = min(finest, scratch[1]);
-  }
-  return sqrt(finest);
 }

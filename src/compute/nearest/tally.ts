@@ -6,17 +6,20 @@ import type { PointFields } from "../points/points.ts";
 import type { Team } from "../threads/team.ts";
 import { Nearest } from "./nearest.ts";
 
-/** Writes each point's nearest center as int32, and its squared distance. */
+/** Writes each point's `length` nearest centers as int32, and their squared distances. */
 export function labelPoints(
   team: Team,
   fields: PointFields,
   centers: Points,
   labels: Address,
   costs: Address,
+  length = 1,
 ): void {
   using scope = team.scope();
   const points = scope.struct(Points, fields);
-  new Nearest(team, scope, centers, points).closest(points, labels, costs);
+  const nearest = new Nearest(team, scope, centers, points);
+  if (length === 1) nearest.closest(points, labels, costs);
+  else nearest.ranked(points, length, labels, costs);
 }
 
 /**

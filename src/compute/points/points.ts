@@ -86,7 +86,7 @@ export function widenPoints(scope: Scope, points: Points): Points {
 /** A float64 copy of the chosen points' coordinates; weights are left undefined. */
 export function pickPoints(
   scope: Scope,
-  points: Points,
+  points: PointFields,
   chosen: ArrayLike<number>,
 ): Points {
   const { dims } = points;

@@ -95,6 +95,25 @@ export class Crew {
     return result;
   }
 
+  /** Runs a job for each item in order, a few at a time so that no worker idles. */
+  async inTurns<Item, Result>(
+    items: readonly Item[],
+    job: (item: Item, index: number) => Promise<Result>,
+  ): Promise<Result[]> {
+    const results: Result[] = [];
+    let next = 0;
+    const takeTurns = async (): Promise<void> => {
+      while (next < items.length) {
+        const index = next++;
+        results[index] = await job(items[index], index);
+      }
+    };
+    await Promise.all(
+      Array.from({ length: Math.max(1, 2 * this.workers) }, takeTurns),
+    );
+    return results;
+  }
+
   release(isClean: boolean): void {
     this.#pool.release(this.#lease, isClean);
   }
@@ -118,10 +137,13 @@ export class Crew {
     const [outcome] = await Promise.all([
       this.#call<Outcome>(
         threads[0],
-        threads[0].service.lead(workplace, name, args),
+        threads[0].service.lead(threads[0].introduce(workplace), name, args),
       ),
       ...threads.slice(1).map((thread, i) =>
-        this.#call(thread, thread.service.help(workplace, i + 1))
+        this.#call(
+          thread,
+          thread.service.help(thread.introduce(workplace), i + 1),
+        )
       ),
     ]);
     return unwrap(outcome) as Result;

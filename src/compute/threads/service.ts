@@ -11,7 +11,8 @@ import { Team } from "./team.ts";
 /** The memory that a call works in, and how many threads share the call. */
 export interface Workplace {
   readonly heapId: number;
-  readonly memory: WebAssembly.Memory;
+  /** Left out if it is that of the last call, as each copy starts a garbage collection. */
+  readonly memory?: WebAssembly.Memory;
   readonly lanes: number;
 }
 

@@ -1,6 +1,6 @@
 import { type Remote, wrap } from "../../base/deps/comlink.ts";
 import { type HostWorker, locks, startWorker } from "./host.ts";
-import type { Service } from "./service.ts";
+import type { Service, Workplace } from "./service.ts";
 
 /** One worker. A call to a dead one never settles, so deaths are reported. */
 export class Thread {
@@ -8,6 +8,7 @@ export class Thread {
   /** Calls that were sent and have not returned. */
   load = 0;
   readonly #worker: HostWorker;
+  #heapId: number | undefined;
   #isStopped = false;
 
   constructor(onDeath: (cause: string) => void) {
@@ -22,6 +23,13 @@ export class Thread {
         .then(() => locks?.request(name, () => died("it exited")))
         .catch((error) => died(String(error)));
     }
+  }
+
+  /** The workplace as the next call must send it. */
+  introduce(workplace: Workplace): Workplace {
+    const isKnown = workplace.heapId === this.#heapId;
+    this.#heapId = workplace.heapId;
+    return isKnown ? { ...workplace, memory: undefined } : workplace;
   }
 
   stop(): void {

@@ -5,7 +5,7 @@ import { Nearest } from "../../compute/nearest/nearest.ts";
 import { averageGroups, groupsOf } from "../../compute/points/groups.ts";
 import { allocatePoints, slicePoints } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
-import { splitIntoGroups } from "../summarize/split.ts";
+import { splitIntoGroups } from "../split/split.ts";
 import { countMultisets, multisetCentroids } from "./multisets.ts";
 
 /** The paper's construction is used in full while it has no more members. */

@@ -73,6 +73,7 @@ export function chooseCenters(
   clients: Points,
   candidates: Candidates,
   goal: Goal,
+  owner: Scope = team.scope(),
 ): Choice {
   using instance = new Instance(team, clients, candidates.points);
   const { solution, steps, dual, k } = goal.penalty === undefined
@@ -83,7 +84,7 @@ export function chooseCenters(
     : payPenalty(team, instance, goal.penalty, goal.k);
   const { labels, cost } = labelClients(
     team,
-    team.scope(),
+    owner,
     instance,
     solution,
     k,
@@ -99,4 +100,13 @@ export function chooseCenters(
     dual,
   };
   return { labels, k, facts };
+}
+
+/** With no more cells than k, each is a distinct row and a cluster of its own. */
+export function clusterEachCell(team: Team, { count, dims }: Points): Choice {
+  const labels = team.scope().i32(count);
+  team.heap.i32(labels, count).forEach((_, i, all) => all[i] = i);
+  const sizes = { dims, cells: count, candidates: count, opened: count };
+  const facts = { ...sizes, steps: 0, price: 0, cost: 0, dual: 0 };
+  return { labels, k: count, facts };
 }

@@ -9,7 +9,7 @@ import {
 } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import { type BatchPlan, stepInBatches } from "./batches.ts";
-import { type Clustering, measureCost } from "./clustering.ts";
+import { type Clustering, labelExactly, measureCost } from "./clustering.ts";
 import { descend, type DescentPlan } from "./descend.ts";
 import { searchSwaps, type SwapPlan } from "./swaps.ts";
 
@@ -84,4 +84,15 @@ export function refineOnRows(
   const points = scope.struct(Points, rows), labels = scope.i32(rows.count);
   if (plan.batches) stepInBatches(team, points, centers, plan.batches);
   improve(team, { points, labels, centers }, plan, cost, false);
+}
+
+/** Moves centers that no row is nearest to onto the costliest rows. */
+export function fillEmptyClusters(
+  team: Team,
+  rows: PointFields,
+  centers: Points,
+): void {
+  using scope = team.scope();
+  const points = scope.struct(Points, rows), labels = scope.i32(rows.count);
+  labelExactly(team, { points, labels, centers }, scope.f64(rows.count));
 }

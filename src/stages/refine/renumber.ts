@@ -44,13 +44,14 @@ function byEarlierNumbers(
 
 /**
  * Gives the clusters their final numbers: those of the nearest earlier centers
- * if there are any, and otherwise in the order of their coordinates.
+ * if there are any, and otherwise in the order of their coordinates. Returns
+ * the old number of each.
  */
 export function renumber(
   team: Team,
   centers: Points,
   earlier: Float64Array | null,
-): void {
+): number[] {
   const values = valuesOf(team.heap, centers), { count, dims } = centers;
   const before = values.slice();
   const order = earlier
@@ -62,4 +63,5 @@ export function renumber(
       number * dims,
     );
   });
+  return order;
 }

@@ -1,6 +1,7 @@
 // The summary: any number of rows, reduced to a bounded number of cells.
 
-import { Points } from "../../compute/kernels/core.generated.ts";
+import { type Groups, Points } from "../../compute/kernels/core.generated.ts";
+import type { Scope } from "../../compute/memory/scope.ts";
 import {
   allocateCells,
   type Cells,
@@ -9,7 +10,8 @@ import {
 import { averageGroups, averageInOrder } from "../../compute/points/groups.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import { project, type Projection } from "../project/project.ts";
-import { splitIntoGroups, splitRoughly } from "./split.ts";
+import { splitIntoGroups, splitRoughly } from "../split/split.ts";
+import { clusterIntoCells } from "../wide/cells.ts";
 import { scalePoints, scalesOf, spreadGroups } from "./spread.ts";
 
 /** Means of up to this many values in all stay in a core's own cache. */
@@ -22,6 +24,24 @@ export interface Reduction {
   readonly projection: Projection;
   /** Whether to split by standardized coordinates, and to keep spreads. */
   readonly standardizes: boolean;
+  /** Whether wide points get the slower, better cells that are found on codes. */
+  readonly usesCodes: boolean;
+}
+
+function findGroups(
+  team: Team,
+  scope: Scope,
+  points: Points,
+  { cellLimit, projection, usesCodes }: Reduction,
+  isRough: boolean,
+): Groups {
+  const clusters = usesCodes && points.count > cellLimit &&
+    clusterIntoCells(team, scope, points, cellLimit, projection.seed);
+  if (clusters) return clusters;
+  const projected = project(team, scope, points, projection);
+  return isRough
+    ? splitRoughly(team, scope, projected, cellLimit, projection.seed)
+    : splitIntoGroups(team, scope, projected, cellLimit).groups;
 }
 
 /**
@@ -32,9 +52,10 @@ export interface Reduction {
 export function reduceCells(
   team: Team,
   input: Cells,
-  { cellLimit, projection, standardizes }: Reduction,
+  reduction: Reduction,
   isRough = false,
 ): Cells {
+  const { standardizes } = reduction;
   using scope = team.scope();
   const points = scope.struct(Points, input);
   let compared = points;
@@ -44,10 +65,7 @@ export function reduceCells(
     scalePoints(team, input, scalesOf(team, input), values);
     compared = scope.struct(Points, { ...input, values });
   }
-  const projected = project(team, scope, compared, projection);
-  const groups = isRough
-    ? splitRoughly(team, scope, projected, cellLimit, projection.seed)
-    : splitIntoGroups(team, scope, projected, cellLimit).groups;
+  const groups = findGroups(team, scope, compared, reduction, isRough);
   const cells = allocateCells(
     team.heap,
     groups.count,

@@ -4,7 +4,7 @@ import { Groups } from "../../compute/points/groups.as.ts";
 
 /**
  * Writes each group's scatter coordinate by coordinate, on top of what its
- * float64 members bring in `inherited`, which may be null.
+ * members bring in `inherited`, which may be null.
  */
 export function spreadGroups(
   from: i32,
@@ -22,9 +22,12 @@ export function spreadGroups(
     spread.fill(0, dims);
     for (let at = groups.starts[group]; at < groups.ends[group]; at++) {
       const member = groups.order[at];
-      const x = points.row<f64>(member), w = points.weight(member);
+      const w = points.weight(member);
       for (let i = 0; i < dims; i++) {
-        spread[i] += w * (x[i] - mean[i]) * (x[i] - mean[i]) +
+        const x = points.isNarrow
+          ? <f64> points.row<f32>(member)[i]
+          : points.row<f64>(member)[i];
+        spread[i] += w * (x - mean[i]) * (x - mean[i]) +
           (inherited.isNull ? 0 : inherited[member * dims + i]);
       }
     }

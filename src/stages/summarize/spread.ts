@@ -8,7 +8,7 @@ import {
 } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 
-/** Writes the per-coordinate scatter of groups of float64 cells around `means`. */
+/** Writes the per-coordinate scatter of groups of cells around `means`. */
 export function spreadGroups(
   team: Team,
   input: Cells,
@@ -29,7 +29,7 @@ export function spreadGroups(
 }
 
 /**
- * The weighted variance of each coordinate of float64 cells. It is that of their
+ * The weighted variance of each coordinate of cells. It is that of their
  * rows if they carry spreads, and that of their means if not.
  */
 export function variancesOf(team: Team, cells: Cells): Float64Array {

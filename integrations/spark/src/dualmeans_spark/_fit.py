@@ -12,6 +12,7 @@ from pyspark.sql import DataFrame
 from ._columns import by_position, default_features, find_widths, number_columns
 from ._errors import DualmeansError
 from ._model import Fields, KMeansModel, Missing
+from ._names import Names
 from ._program import Request, call
 from ._tree import Scanner
 
@@ -81,7 +82,10 @@ def fit(
     passes, fan_in = _integer("passes", passes, 0), _integer("fan_in", fan_in, 2)
     if columns is None:
         columns = default_features(df, weight)
-    features = [columns] if isinstance(columns, str) else list(columns)
+    known = Names(df)
+    named = [columns] if isinstance(columns, str) else columns
+    features = [known.spell(name) for name in named]
+    weight = weight and known.spell(weight)
     options = {
         "k": _integer("k", k, 1),
         "columns": features,

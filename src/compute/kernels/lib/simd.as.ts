@@ -70,6 +70,13 @@ export class Simd {
     return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
   }
 
+  /** The sum of four float32 lanes. */
+  @inline
+  static sum32(a: v128): f32 {
+    const halves = f32x4.add(a, i32x4.shuffle(a, a, 2, 3, 0, 1));
+    return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
+  }
+
   /** The sum of four int32 lanes. */
   @inline
   static sumInts(a: v128): i32 {
