@@ -11,8 +11,9 @@ import { checkAssignment } from "./options/assign_options.ts";
 /**
  * A stream transform that passes each record batch on with two more columns:
  * `cluster`, the nearest center of the model, and `distance`, the distance to it
- * in the model's space. Features are found by name. If the input has one of the
- * two names, the new column gains a `_`. A bad model or option throws at once.
+ * in the model's space. Features are found by name. If the input has one of
+ * these names, the new column gains a `_`. A bad model or option throws at once.
+ * With `nearest`, the lists `nearest_clusters` and `nearest_distances` follow.
  *
  * @example
  * ```ts

@@ -12,3 +12,6 @@ export const MAX_MAGNITUDE = 1e100;
 
 /** Data that is smaller throughout would square to zero. */
 export const MIN_MAGNITUDE = 1e-100;
+
+/** The most clusters that `assign` lists for one row. */
+export const MAX_NEAREST = 1_024;

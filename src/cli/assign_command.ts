@@ -6,6 +6,7 @@ import {
   addInputFlags,
   addOutputFlags,
   missingFlag,
+  parseInteger,
   workersFlag,
 } from "./flags.ts";
 import { inputFrames } from "./inputs.ts";
@@ -19,7 +20,7 @@ type AssignFlags = AssignOptions & TextOptions & OutputFlags & {
 };
 
 async function runAssign(paths: string[], flags: AssignFlags, status: Status) {
-  const { missing, workers } = flags;
+  const { missing, nearest, workers } = flags;
   const destination = chooseDestination(flags, [...paths, flags.model]);
   const model = await loadModel(flags.model);
   const { warn } = status;
@@ -30,7 +31,13 @@ async function runAssign(paths: string[], flags: AssignFlags, status: Status) {
   // Some formats name their columns by what is asked of them.
   const context = { signal, warn, columns: model.columns };
   const frames = inputFrames(inputs, flags, context);
-  await assignRows(frames, model, { missing, workers }, destination, status);
+  await assignRows(
+    frames,
+    model,
+    { missing, nearest, workers },
+    destination,
+    status,
+  );
 }
 
 export function addAssignCommand(program: Command, status: Status): void {
@@ -46,6 +53,11 @@ export function addAssignCommand(program: Command, status: Status): void {
       missingFlag(
         "skip gives null, and is the default if the fit skipped rows",
       ),
+    )
+    .option(
+      "--nearest <n>",
+      "also list the n nearest clusters, with their distances",
+      parseInteger,
     )
     .addOption(workersFlag())
     .action((paths: string[], flags: AssignFlags) =>

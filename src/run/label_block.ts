@@ -36,14 +36,26 @@ export async function labelBlock(
   const kept = screen.admit(chunk, start, room);
   if (kept > 0) {
     const targets = copyPoints(scope, centers, dims);
-    const ids = scope.i32(kept), costs = scope.f64(kept);
+    const length = out.nearest?.length ?? 1, entries = kept * length;
+    const ids = scope.i32(entries), costs = scope.f64(entries);
     const rows = slicePoints(room, 0, kept);
-    await crew.together(labelPoints, rows, targets, ids, costs);
+    await crew.together(labelPoints, rows, targets, ids, costs, length);
     const positions = heap.f64(room.weights, kept);
-    const clusters = heap.i32(ids, kept), squares = heap.f64(costs, kept);
-    for (let i = 0; i < kept; i++) {
-      out.clusters[positions[i] - 1] = clusters[i];
-      out.distances[positions[i] - 1] = Math.sqrt(squares[i]);
+    const clusters = heap.i32(ids, entries),
+      distances = heap.f64(costs, entries);
+    for (let i = 0; i < entries; i++) distances[i] = Math.sqrt(distances[i]);
+    for (let i = 0, at = 0; i < kept; i++, at += length) {
+      const row = positions[i] - 1;
+      out.clusters[row] = clusters[at];
+      out.distances[row] = distances[at];
+      out.nearest?.clusters.set(
+        clusters.subarray(at, at + length),
+        row * length,
+      );
+      out.nearest?.distances.set(
+        distances.subarray(at, at + length),
+        row * length,
+      );
     }
   }
   scope[Symbol.dispose]();

@@ -1,13 +1,15 @@
 // Labels the frames of one stream, whatever their format.
 
 import { freeName } from "../base/text/center_names.ts";
+import { counted } from "../base/text/counts.ts";
 import { quote, warnOnConsole } from "../base/text/messages.ts";
 import type { Feature, FeatureChunk } from "../base/types/chunk.ts";
 import type { Frame } from "../base/types/frame.ts";
 import {
+  blankLabels,
+  LABEL_NAMES,
   type LabelNames,
   type Labels,
-  NO_CLUSTER,
 } from "../base/types/labels.ts";
 import type { Model } from "../base/types/model.ts";
 import type { AssignOptions, Pool } from "../base/types/options.ts";
@@ -36,6 +38,7 @@ export class Labeller implements Disposable {
   readonly #features: readonly Feature[];
   readonly #reader: FeatureReader;
   readonly #targets: Targets;
+  readonly #nearest: number | undefined;
   readonly #pool: Pool;
   readonly #ownsPool: boolean;
   readonly #alwaysShares: boolean;
@@ -56,6 +59,15 @@ export class Labeller implements Disposable {
       if (!this.#warnings.has(message)) onWarning(message);
       this.#warnings.add(message);
     };
+    const k = model.centers.length, { nearest } = options;
+    if (nearest && nearest > k) {
+      warn(
+        `Listing all ${
+          counted(k, "cluster")
+        } of the model, as it has no ${nearest}`,
+      );
+    }
+    this.#nearest = nearest && Math.min(nearest, k);
     this.#features = features;
     this.#reader = new FeatureReader({ columns, features, warn });
     this.#pool = pool ?? new WorkerPool(workers);
@@ -83,20 +95,19 @@ export class Labeller implements Disposable {
       }
       return name;
     };
-    return [choose("cluster"), choose("distance")];
+    return LABEL_NAMES.slice(0, this.#nearest ? 4 : 2).map(choose);
   }
 
   async label(frame: Frame): Promise<Labels> {
     const { rows } = frame;
-    const labels = {
-      clusters: new Int32Array(rows).fill(NO_CLUSTER),
-      distances: new Float64Array(rows).fill(NaN),
-    };
+    const labels = blankLabels(rows, this.#nearest);
     if (rows === 0) return labels;
     const chunk = this.#numbered(await this.#reader.read(frame));
     const blockRows = Math.max(
       LEAST_BLOCK_ROWS,
-      Math.floor(BLOCK_VALUES / (chunk.layout.dims + 3)),
+      Math.floor(
+        BLOCK_VALUES / (chunk.layout.dims + 1 + 2 * (this.#nearest ?? 1)),
+      ),
     );
     for (let start = 0; start < rows; start += blockRows) {
       const block = { start, count: Math.min(blockRows, rows - start) };

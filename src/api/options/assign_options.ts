@@ -1,13 +1,20 @@
+import { MAX_NEAREST } from "../../base/limits.ts";
 import type { Model } from "../../base/types/model.ts";
 import type { AssignOptions } from "../../base/types/options.ts";
 import { checkModel } from "../../features/check_model.ts";
-import { checkChoice, checkReaderOptions, checkWorkers } from "./checks.ts";
+import {
+  checkChoice,
+  checkInteger,
+  checkReaderOptions,
+  checkWorkers,
+} from "./checks.ts";
 
 /** Refuses a model or options that rows could not be labelled with. */
 export function checkAssignment(model: Model, options: AssignOptions): void {
   checkModel(model);
-  checkReaderOptions(options, ["missing", "workers", "pool"]);
-  const { missing = "error" } = options;
+  checkReaderOptions(options, ["missing", "nearest", "workers", "pool"]);
+  const { missing = "error", nearest = 1 } = options;
   checkChoice("missing", missing, ["error", "skip"]);
+  checkInteger("nearest", nearest, 1, MAX_NEAREST);
   checkWorkers(options);
 }

@@ -76,6 +76,8 @@ export interface AssignOptions {
    * null. Default: `"skip"` if the fit skipped rows, and otherwise `"error"`.
    */
   readonly missing?: "error" | "skip";
+  /** Also list each row's so many nearest clusters, and their distances. */
+  readonly nearest?: number;
   /** Workers to start; 0 stays in-thread. Default: one per core, once they pay. */
   readonly workers?: number;
   /** A pool from `createPool` to run on, instead of starting workers. */

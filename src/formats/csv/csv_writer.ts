@@ -1,5 +1,5 @@
 import { csvText, quoteCsv } from "../../base/text/safe_text.ts";
-import { type Labels, NO_CLUSTER } from "../../base/types/labels.ts";
+import { type Labels, nearestOf, NO_CLUSTER } from "../../base/types/labels.ts";
 import { cellsAt, cellToText } from "../frames/cells.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
 import {
@@ -57,7 +57,12 @@ export class CsvWriter implements RowWriter {
       const line = written !== null && !NEEDS_CARE.test(written)
         ? written
         : columns.map((cells) => this.#field(cells(row))).join(delimiter);
-      return line + delimiter + this.#labels(labels, row);
+      const labelled = line + delimiter + this.#labels(labels, row);
+      if (!labels.nearest) return labelled;
+      return [
+        labelled,
+        ...nearestOf(labels, row).map((list) => this.#field(list)),
+      ].join(delimiter);
     });
   }
 

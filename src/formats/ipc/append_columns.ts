@@ -12,7 +12,7 @@ export function padded(body: Uint8Array): Uint8Array[] {
   return [body, new Uint8Array(aligned(body.length) - body.length)];
 }
 
-/** The frame's batch with more flat columns, and none decoded. */
+/** The frame's batch with more columns of numbers, text or lists, and none decoded. */
 export function appendColumns(
   { batch: { header, body }, origin }: IpcFrame,
   columns: readonly Data[],
@@ -26,8 +26,9 @@ export function appendColumns(
   }
   const parts = padded(body), prefix = compression ? [NOT_COMPRESSED] : [];
   let offset = aligned(body.length);
-  for (const { nullCount, nullBitmap, valueOffsets, values } of columns) {
-    nodes.push({ length, nullCount });
+  for (const data of columns.flatMap((data) => [data, ...data.children])) {
+    const { nullCount, nullBitmap, valueOffsets, values } = data;
+    nodes.push({ length: data.length, nullCount });
     const buffers = [nullBitmap, valueOffsets, values].filter(Boolean);
     for (const { buffer, byteOffset, byteLength } of buffers) {
       const bytes = new Uint8Array(buffer, byteOffset, byteLength);

@@ -1,6 +1,6 @@
 import { quote } from "../../base/text/messages.ts";
 import { jsonText } from "../../base/text/safe_text.ts";
-import { type Labels, NO_CLUSTER } from "../../base/types/labels.ts";
+import { type Labels, nearestOf, NO_CLUSTER } from "../../base/types/labels.ts";
 import { isCsv } from "../csv/csv_frames.ts";
 import { CsvValues } from "../csv/csv_values.ts";
 import { cellsAt, cellToJson } from "../frames/cells.ts";
@@ -35,12 +35,15 @@ export class JsonWriter implements RowWriter {
       );
     }
     const open = await this.#opener(frame, names);
-    const [cluster, distance] = this.#added.map(jsonText);
+    const [cluster, distance, ...lists] = this.#added.map(jsonText);
     yield* linesOf(frame.rows, (row) => {
       const start = open(row), isSkipped = labels.clusters[row] === NO_CLUSTER;
       return `${start}${start === "{" ? "" : ","}` +
         `${cluster}:${isSkipped ? null : labels.clusters[row]},` +
-        `${distance}:${isSkipped ? null : labels.distances[row]}}`;
+        `${distance}:${isSkipped ? null : labels.distances[row]}` +
+        nearestOf(labels, row).map((list, i) =>
+          `,${lists[i]}:${JSON.stringify(list)}`
+        ).join("") + "}";
     });
   }
 

@@ -5,7 +5,7 @@ import {
   joinColumns,
   shorten,
 } from "../../base/text/table.ts";
-import { type Labels, NO_CLUSTER } from "../../base/types/labels.ts";
+import { type Labels, nearestOf, NO_CLUSTER } from "../../base/types/labels.ts";
 import { cellsAt, cellToText } from "../frames/cells.ts";
 import type { InputFrame } from "../frames/input_frame.ts";
 import { type Layout, namesOf, type RowWriter } from "../frames/row_writer.ts";
@@ -34,7 +34,7 @@ export class TableWriter implements RowWriter {
       );
     const ifLabelled = (texts: string[]) => (row: number) =>
       labels.clusters[row] === NO_CLUSTER ? "" : texts[row];
-    const [cluster, distance] = this.#layout.added;
+    const [cluster, distance, ...lists] = this.#layout.added;
     const distances = [0, ...labels.distances.subarray(0, length)];
     const added = [
       column(
@@ -44,6 +44,15 @@ export class TableWriter implements RowWriter {
       column(
         distance,
         ifLabelled(formatNumbers(distances.map((x) => x || 0)).slice(1)),
+      ),
+      ...lists.map((name, i) =>
+        column(
+          name,
+          (row) =>
+            nearestOf(labels, row)[i]?.map((x) =>
+              Number(x.toPrecision(i ? 3 : 7))
+            ).join(" ") ?? "",
+        )
       ),
     ];
     const names = namesOf(frame);

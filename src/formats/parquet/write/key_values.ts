@@ -14,13 +14,15 @@ const OUTDATED =
   /^((parquet\.)?avro\.schema|parquet\.proto\..*|thrift\..*|iceberg\.schema|writer\.model\.name)$/;
 
 /** Spark's names for the types of labels and of partition columns. */
-const SPARK_TYPES: Record<string, string | undefined> = {
+const SPARK_TYPES: Record<string, string | object | undefined> = {
   Int32: "integer",
   Int64: "long",
   Float64: "double",
   Utf8: "string",
   Bool: "boolean",
   "Date32<DAY>": "date",
+  "List<Int32>": { type: "array", elementType: "integer", containsNull: true },
+  "List<Float64>": { type: "array", elementType: "double", containsNull: true },
 };
 
 /** Spark reads only the columns in its schema, which alone tells it of vectors. */
