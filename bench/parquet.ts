@@ -44,17 +44,19 @@ async function decode(path: string): Promise<number> {
 function time(stem: string): string[] {
   const path = `${stem}.parquet`,
     length = Deno.statSync(path).size > 1e9 ? 1 : RUNS;
-  const [theirs, ours] = [
-    pythonCommand("parquet.py", "read", path),
-    denoCommand("parquet.ts", "decode", path),
-  ].map((command) =>
-    Math.min(...Array.from({ length }, () => Number(measure(command)!.output)))
-  );
-  return [
-    `pyarrow ${theirs.toFixed(2)} s`,
-    `ours ${ours.toFixed(2)} s`,
-    `ratio ${(ours / theirs).toFixed(2)}`,
-  ];
+  const best = (command: string[]) => {
+    const runs = Array.from(
+      { length },
+      () => measure(command)!.output.split(" ").map(Number),
+    );
+    return runs[0].map((_, i) => Math.min(...runs.map((run) => run[i])));
+  };
+  const [usual, tuned] = best(pythonCommand("parquet.py", "read", path));
+  const [ours] = best(denoCommand("parquet.ts", "decode", path));
+  return Object.entries({ ours, read_table: usual, "pyarrow's best": tuned })
+    .map(([name, it]) =>
+      `${name} ${it.toFixed(2)} s (${(ours / it).toFixed(1)})`
+    );
 }
 
 function memory(stem: string): string[] {

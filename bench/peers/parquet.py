@@ -36,7 +36,7 @@ def write(path, rows, dims, dtype, shape, writer):
 
 
 def read(path):
-    """Prints the time of the fastest of pyarrow's ways: whole, or in batches."""
+    """Prints the seconds of read_table, and of batches from a memory map, which are faster."""
     width = pq.read_metadata(path).row_group(0).total_byte_size
     rows = BATCH_BYTES * pq.read_metadata(path).row_group(0).num_rows // width
 
@@ -45,15 +45,13 @@ def read(path):
         for _ in file.iter_batches(batch_size):
             pass
 
-    ways = [lambda: stream(rows), lambda: stream(8 * rows)]
-    if width < 2**30:
-        ways.append(lambda: pq.read_table(path))
+    ways = [lambda: pq.read_table(path), lambda: stream(rows), lambda: stream(8 * rows)]
     seconds = []
     for way in ways:
         start = time.perf_counter()
         way()
         seconds.append(time.perf_counter() - start)
-    print(min(seconds))
+    print(seconds[0], min(seconds))
 
 
 {"write": write, "read": read}[sys.argv[1]](*sys.argv[2:])

@@ -117,18 +117,18 @@ function deltaBytes(bytes: Uint8Array, slots: number, hasPrefixes: boolean) {
   };
 }
 
+function checked(key: number, size: number): number {
+  if (key >= 0 && key < size) return key;
+  throw new Error("a key is not in its dictionary");
+}
+
 function lookUp(keys: Int32Array, dictionary: Values, out: Values): void {
   const { width, count: size, bytes: { content } } = dictionary;
   const count = keys.length;
-  for (let i = 0; i < count; i++) {
-    if (keys[i] >>> 0 >= size) {
-      throw new Error("a key is not in its dictionary");
-    }
-  }
   if (width === VARYING) {
     const ends = out.addEnds(count), known = dictionary.ends;
     for (let i = 0; i < count; i++) {
-      const key = keys[i], start = key > 0 ? known[key - 1] : 0;
+      const key = checked(keys[i], size), start = key > 0 ? known[key - 1] : 0;
       ends[i] = out.append(content, start, known[key] - start);
     }
     return;
@@ -136,18 +136,25 @@ function lookUp(keys: Int32Array, dictionary: Values, out: Values): void {
   const target = out.addFixed(count);
   if (width !== 4 && width !== 8) {
     for (let i = 0; i < count; i++) {
-      copyBytes(content, keys[i] * width, width, target, i * width);
+      copyBytes(
+        content,
+        checked(keys[i], size) * width,
+        width,
+        target,
+        i * width,
+      );
     }
     return;
   }
   const from = wordsOf(content), to = wordsOf(target);
   if (width === 4) {
-    for (let i = 0; i < count; i++) to[i] = from[keys[i]];
+    for (let i = 0; i < count; i++) to[i] = from[checked(keys[i], size)];
     return;
   }
   for (let i = 0; i < count; i++) {
-    to[2 * i] = from[2 * keys[i]];
-    to[2 * i + 1] = from[2 * keys[i] + 1];
+    const at = 2 * checked(keys[i], size);
+    to[2 * i] = from[at];
+    to[2 * i + 1] = from[at + 1];
   }
 }
 

@@ -68,17 +68,22 @@ export class Hybrid {
       throw new Error("a run is cut off");
     }
     const mask = 2 ** width - 1 | 0;
-    const lastWord = width <= MAX_WORD_BITS ? bytes.length - 4 : -1;
+    const words = width > MAX_WORD_BITS
+      ? 0
+      : Math.min(end - at, (8 * (bytes.length - from - 4) - shift) / width | 0);
+    for (const stop = at + words; at < stop; at++, shift += width) {
+      target[at] = view.getInt32(from + (shift >>> 3), true) >>> (shift & 7) &
+        mask;
+    }
+    from += shift >>> 3;
+    shift &= 7;
+    // Near the end, and for wide numbers, a word would not do.
     for (; at < end; at++) {
-      if (from <= lastWord) {
-        target[at] = view.getInt32(from, true) >>> shift & mask;
-      } else {
-        let value = bytes[from] >>> shift;
-        for (let i = 1; 8 * i - shift < width; i++) {
-          value |= bytes[from + i] << (8 * i - shift);
-        }
-        target[at] = value & mask;
+      let value = bytes[from] >>> shift;
+      for (let i = 1; 8 * i - shift < width; i++) {
+        value |= bytes[from + i] << (8 * i - shift);
       }
+      target[at] = value & mask;
       shift += width;
       from += shift >>> 3;
       shift &= 7;
