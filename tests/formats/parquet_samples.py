@@ -42,7 +42,8 @@ def cases():
         keys = pa.array([0, len(values) - 1] * 2, pa.int8())
         write_arrow(name, {"c": pa.DictionaryArray.from_arrays(keys, pa.array(values, pa.int32()))})
     span = pa.array([(1, 2, 2**40 + 3)] * 4, pa.month_day_nano_interval())
-    write_arrow("interval", {"span": span, "end": pa.array([86_400_000_000] * 4, pa.time64("us"))})
+    end, never = pa.array([86_400] * 4, pa.time32("s")), pa.array([2**31 - 1] * 4, pa.date32())
+    write_arrow("interval", {"span": span, "end": end, "never": never})
 
     import polars as pl
 

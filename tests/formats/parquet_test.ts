@@ -48,7 +48,9 @@ pythonTest(
           "far.parquet": '"at":"9999-12-31T00:00:00"',
           "fine.parquet": '"at":"1970-01-01T00:00:00.000000001"',
           "dots.parquet": '"s":{"p.q":1,"p":{"q":2}}',
-          "interval.arrow": `"span":[1,2,${2 ** 40 + 3}],"end":"24:00:00"`,
+          "interval.arrow": `"span":[1,2,${
+            2 ** 40 + 3
+          }],"end":"24:00:00","never":"2147483647"`,
           "i128.arrow": `"s":${-(2n ** 100n)},"u":${2n ** 128n - 1n}`,
         })
       ) {

@@ -59,8 +59,12 @@ export function timeCells({ type, values }: Data): ColumnCells | undefined {
   }
   if (DataType.isInterval(type)) return intervalCells(type, values);
   if (!DataType.isDate(type)) return undefined;
-  return (row) =>
-    (type.unit === arrow.DateUnit.DAY
+  return (row) => {
+    const text = type.unit === arrow.DateUnit.DAY
       ? isoTime(count(row) * DAY_SECONDS, SECOND)
-      : isoTime(count(row), MILLISECOND)).replace("T00:00:00", "");
+      : isoTime(count(row), MILLISECOND);
+    return text.includes("T")
+      ? text.replace("T00:00:00", "")
+      : String(count(row));
+  };
 }

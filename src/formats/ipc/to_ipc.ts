@@ -1,6 +1,6 @@
 // Turns frames of any format into Arrow IPC frames with the same columns.
 
-import { Table, tableToIPC } from "../../base/deps/arrow.ts";
+import { arrow, Table } from "../../base/deps/arrow.ts";
 import { batchOf } from "../arrow/build_columns.ts";
 import { type ColumnSource, keptMetadata } from "../arrow/typed_frame.ts";
 import { encodable, fieldFor } from "../arrow/types.ts";
@@ -18,8 +18,13 @@ export async function toIpc(
       [encodable(fieldFor(field, data.type)), data] as const
     );
   const batch = batchOf(columns, keptMetadata(frame));
-  const bytes = tableToIPC(new Table(batch), "stream");
-  const frames = ipcStreamFrames(ByteReader.of(bytes), frame.origin, console);
+  // Its pieces are views of the columns, so the message is their only copy.
+  const pieces = arrow.RecordBatchStreamWriter.writeAll(new Table(batch));
+  const frames = ipcStreamFrames(
+    ByteReader.from(pieces),
+    frame.origin,
+    console,
+  );
   const converted: IpcFrame = (await frames.next()).value;
   return { ...converted, locate: frame.locate };
 }
