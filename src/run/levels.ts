@@ -29,6 +29,8 @@ export interface Level {
   readonly passes: number;
   /** For wide rows, as codes. */
   readonly codes: {
+    /** After a start in groups: the times that each row sees nearby centers. */
+    readonly vicinityRounds: number;
     /** The most times that each row sees all centers: on a sample, and in the end. */
     readonly sampleScans: number;
     readonly scans: number;
@@ -56,11 +58,12 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     mostSwapWork: 0,
     passes: 1,
     codes: {
+      vicinityRounds: 2,
       sampleScans: 0,
       scans: 0,
       sweeps: 2,
       relocations: 4,
-      tolerance: 5e-3,
+      tolerance: 1.5e-2,
     },
   },
   default: {
@@ -80,6 +83,7 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     mostSwapWork: 5e8,
     passes: 3,
     codes: {
+      vicinityRounds: 2,
       sampleScans: 3,
       scans: 1,
       sweeps: 6,
@@ -104,6 +108,7 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     mostSwapWork: 1e10,
     passes: 12,
     codes: {
+      vicinityRounds: 2,
       sampleScans: 16,
       scans: 12,
       sweeps: 16,

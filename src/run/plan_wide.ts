@@ -16,7 +16,6 @@ const LEAST_ROWS_PER_CLUSTER = 4;
 /** Fewer centers are started from the summary of all rows, in one group. */
 const LEAST_GROUPED_K = 64;
 const VICINITY = 32;
-const VICINITY_ROUNDS = 2;
 /** Up to this k, even a fast fit lets each row see every center. */
 const MOST_UNSEEN_K = 128;
 const FIRST_ROWS_PER_CLUSTER = 32;
@@ -130,7 +129,7 @@ export function planCodes(
     rounds: [
       ...i === 0 && start === "groups"
         ? rounds(
-          VICINITY_ROUNDS,
+          level.vicinityRounds,
           k > MOST_UNSEEN_K ? VICINITY : null,
         )
         : [],

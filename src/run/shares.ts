@@ -1,9 +1,12 @@
-// What a sample tells of each cluster, where no pass over all rows can count it.
+// What a sample and a summary together tell of the clusters of rows that are gone.
 
-import { sum } from "../base/sums.ts";
+import { addTo, dot, sum } from "../base/sums.ts";
 import { weightsOf } from "../compute/codes/codes.ts";
+import type { Points } from "../compute/kernels/core.generated.ts";
 import type { Heap } from "../compute/memory/heap.ts";
-import type { Cells } from "../compute/points/cells.ts";
+import { tally } from "../compute/nearest/tally.ts";
+import { type Cells, freeCells } from "../compute/points/cells.ts";
+import type { Crew } from "../compute/threads/crew.ts";
 import type { CodeClusters } from "../stages/wide/refine.ts";
 import type { RowSample } from "../stages/wide/reservoir.ts";
 
@@ -53,4 +56,29 @@ export function divideByShares(
     dealt += counts[cluster] - 1;
   });
   if (!isWeighted) heap.f64(totals.weights, k).set(counts);
+}
+
+/**
+ * A mean of a few far codes is off by their rounding. Such rows have cells of
+ * their own, whose mean is taken if that rounding is most of the cluster's cost.
+ */
+export async function sharpenCenters(
+  crew: Crew,
+  cells: Cells,
+  centers: Points,
+  { rowCounts }: Shares,
+): Promise<void> {
+  const { heap } = crew, { count, dims } = centers;
+  const totals = await crew.together(tally, cells, centers, true);
+  const weights = heap.f64(totals.weights, count),
+    costs = heap.f64(totals.scatters, count);
+  heap.f64(totals.rowCounts, count).forEach((rows, c) => {
+    if (rows !== Math.round(rowCounts[c])) return;
+    const [center, mean] = [centers, totals].map(({ values }) =>
+      heap.f64(values + 8 * c * dims, dims)
+    );
+    const shift = addTo(mean.slice(), -1, center);
+    if (weights[c] * dot(shift, shift) > costs[c] / 2) center.set(mean);
+  });
+  freeCells(heap, totals);
 }

@@ -27,7 +27,7 @@ import type { FirstPass } from "./first_pass.ts";
 import { planCodes, startsInGroups, suitsCodes } from "./plan_wide.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
-import { sharesOf } from "./shares.ts";
+import { sharesOf, sharpenCenters } from "./shares.ts";
 import type { Centers, Solved } from "./solved.ts";
 
 const CELLS_PER_CENTER = 4;
@@ -70,11 +70,11 @@ async function refine(
   plan: CodePlan,
 ): Promise<Centers | null> {
   const found = await run.crew.together(refineCodes, rows, exact, start, plan);
-  return found && {
-    centers: found.centers,
-    isConstrained: plan.isOnSphere,
-    shares: first.sample && sharesOf(run.crew.heap, first.sample, found),
-  };
+  if (!found) return null;
+  const { crew } = run, { centers } = found;
+  const shares = first.sample && sharesOf(crew.heap, first.sample, found);
+  if (shares) await sharpenCenters(crew, first.cells!, centers, shares);
+  return { centers, isConstrained: plan.isOnSphere, shares };
 }
 
 /** The facts of the groups' instances, taken as one. */

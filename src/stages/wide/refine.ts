@@ -23,6 +23,8 @@ import type { CodedRows } from "./rows.ts";
 /** Rounding may be this share of the cost: of the rows', and of the centers'. */
 const MOST_ROW_NOISE = 0.25;
 const MOST_CENTER_NOISE = 0.01;
+/** Sweeps end once one saves this share of what a round must. */
+const SWEEP_SHARE = 0.02;
 const SWEEPS_AFTER_RELOCATING = 2;
 
 /** A fresh shortlist for each row, and the moves that follow. */
@@ -116,7 +118,7 @@ function runStage(
   tolerance: number,
   seed: number,
 ): boolean {
-  let least = 0;
+  let least = 0, mayRelocate = true;
   for (const [i, { vicinity, sweeps, relocations }] of rounds.entries()) {
     if (i > 0 || !isListed) {
       if (vicinity === null) partition.listFromAll();
@@ -126,13 +128,17 @@ function runStage(
       // A row that went to the wrong group has its center far from its vicinity.
       partition.listCostliestFromAll(vicinity / partition.means.count);
     }
-    let gain = partition.descend(sweeps, least / sweeps);
+    let gain = partition.descend(sweeps, SWEEP_SHARE * least);
     if (i === 0 && !isFineEnough(partition)) return false;
     least = tolerance * sum(partition.costs());
-    for (let done = 0; done < relocations; done++) {
-      const hoped = relocate(partition, least, hash(hash(seed, i), done));
-      if (hoped === 0) break;
-      gain += hoped + partition.descend(SWEEPS_AFTER_RELOCATING);
+    // A trial costs as much as a vicinity, and much less than seeing all centers.
+    mayRelocate ||= vicinity === null;
+    for (let done = 0; mayRelocate && done < relocations; done++) {
+      const saved = relocate(partition, hash(hash(seed, i), done));
+      if (saved !== null) {
+        gain += saved + partition.descend(SWEEPS_AFTER_RELOCATING);
+      }
+      mayRelocate = saved !== null && saved > least;
     }
     if (vicinity === null && i > 0 && gain <= least) break;
   }

@@ -74,14 +74,13 @@ function choosePairs(
 }
 
 /**
- * Relocates centers if that promises to save more than `leastGain`. Returns the
- * promise, or 0 if nothing was done.
+ * Relocates the centers for which that promises to pay. Returns about what it
+ * saves at once, or null if none moved.
  */
 export function relocate(
   partition: Partition,
-  leastGain: number,
   seed: number,
-): number {
+): number | null {
   const { team, clusters, rows: { count, stride }, means: { count: k } } =
       partition,
     { heap } = team;
@@ -101,12 +100,7 @@ export function relocate(
   );
   const { losses, heirs } = priceClosings(partition, members);
   const gain = heap.f64(gains, k), pairs = choosePairs(losses, heirs, gain);
-  const hoped = sum(
-    [...pairs].map(([closed, opened]) =>
-      BOLDNESS * gain[opened] - losses[closed]
-    ),
-  );
-  if (hoped <= leastGain) return 0;
+  if (pairs.size === 0) return null;
   const twins = new Int32Array(k).fill(-1), isClosed = new Uint8Array(k);
   for (const [closed, opened] of pairs) {
     twins[opened] = closed;
@@ -129,5 +123,9 @@ export function relocate(
     }
   }
   partition.recenter();
-  return hoped;
+  return sum(
+    [...pairs].map(([closed, opened]) =>
+      Math.max(0, gain[opened] - losses[closed])
+    ),
+  );
 }

@@ -153,7 +153,11 @@ export class Reservoir {
   #sizesOf(codes: Codes): Float64Array {
     const { heap } = this.#team,
       squares = factOfEach(heap, codes, FACT.squares);
-    return weightsOf(heap, codes).map((weight, i) => weight * (1 + squares[i]));
+    const errors = factOfEach(heap, codes, FACT.error);
+    // A row too far to encode has an infinite error, and is sure to be kept.
+    return weightsOf(heap, codes).map((weight, i) =>
+      weight * (1 + squares[i] + errors[i] ** 2)
+    );
   }
 
   /** Copies the rows below the threshold to the end of the sample, in order. */
