@@ -1,19 +1,23 @@
 // The seam between rows and points. A model stores its space as plain data, and
 // this file turns that into encodings, which are all that the rest of a run sees.
 
+import { coordinateNames } from "../base/text/center_names.ts";
+import type { Feature } from "../base/types/chunk.ts";
 import type { Metric, Space } from "../base/types/space.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
 import type { Heap } from "../compute/memory/heap.ts";
 import { COSINE } from "./encodings/cosine.ts";
-import type { Encoding } from "./encodings/encoding.ts";
+import type { Encoding, Reshape } from "./encodings/encoding.ts";
+import { GEO } from "./encodings/geo.ts";
 import { scaledBy } from "./encodings/standardize.ts";
 
 const METRIC_ENCODINGS: Readonly<Record<Metric, readonly Encoding[]>> = {
   euclidean: [],
   cosine: [COSINE],
+  geo: [GEO],
 };
 
-export const METRICS = Object.keys(METRIC_ENCODINGS) as readonly Metric[];
+export const METRICS = ["euclidean", "cosine"] as readonly Metric[];
 
 export function isMetric(value: unknown): value is Metric {
   return METRICS.includes(value as Metric);
@@ -32,6 +36,37 @@ export function isPlain(space: Space): boolean {
 /** Whether a center cannot simply be the mean of its points. */
 export function constrainsCenters(space: Space): boolean {
   return encodingsOf(space).some(({ constrain }) => constrain);
+}
+
+/** How the space changes the number of coordinates, if it does. */
+export function reshapeOf(
+  { metric }: Pick<Space, "metric">,
+): Reshape | undefined {
+  return METRIC_ENCODINGS[metric].find(({ reshape }) => reshape)?.reshape;
+}
+
+type Shape = Pick<Space, "metric"> & { readonly features: readonly Feature[] };
+
+/** The features as a point has them: those of a center, but for places. */
+export function pointFeatures(shape: Shape): readonly Feature[] {
+  const width = reshapeOf(shape)?.dims;
+  return width ? [{ name: "point", width, isVector: true }] : shape.features;
+}
+
+/** The number of a point's coordinates. */
+export function pointDims(shape: Shape): number {
+  return pointFeatures(shape).reduce((sum, { width }) => sum + width, 0);
+}
+
+/** One name per coordinate of a point. */
+export function pointNames(shape: Shape): string[] {
+  return coordinateNames(pointFeatures(shape));
+}
+
+/** Gives the distance that users see, from the squared one between points. */
+export function distanceIn(space: Space): (squared: number) => number {
+  const convert = encodingsOf(space).find((it) => it.toDistance)?.toDistance;
+  return convert ? (squared) => convert(Math.sqrt(squared)) : Math.sqrt;
 }
 
 function applyToAll(
@@ -59,11 +94,28 @@ export function centersInSpace(
   centers: readonly (readonly number[])[],
   space: Space,
 ): Float64Array {
-  const dims = centers[0].length;
+  const reshape = reshapeOf(space), dims = reshape?.dims ?? centers[0].length;
   const values = new Float64Array(centers.length * dims);
-  centers.forEach((center, c) => values.set(center, c * dims));
+  centers.forEach((center, c) =>
+    reshape
+      ? reshape.toPoint(center, 0, values, c * dims)
+      : values.set(center, c * dims)
+  );
   encodeAll(values, dims, space);
   return values;
+}
+
+/** A point in input units, as a model would list it if it were a center. */
+export function pointAsCenter(point: Float64Array, space: Space): number[] {
+  const values = point.slice();
+  const steps = encodingsOf(space).map(({ decode }) => decode).reverse();
+  applyToAll(steps, values, values.length);
+  const reshape = reshapeOf(space);
+  if (reshape) return reshape.toCenter(values);
+  // `Array.from` is several times slower.
+  const center = new Array<number>(values.length);
+  for (let i = 0; i < values.length; i++) center[i] = values[i];
+  return center;
 }
 
 /**
@@ -78,12 +130,10 @@ export function publishCenters(
   const { count, dims } = centers, encodings = encodingsOf(space);
   const values = heap.f64(centers.values, count * dims);
   applyToAll(encodings.map(({ constrain }) => constrain), values, dims);
-  applyToAll(encodings.map(({ decode }) => decode).reverse(), values, dims);
-  const listed = Array.from({ length: count }, (_, c) => {
-    const center = new Array<number>(dims);
-    for (let i = 0; i < dims; i++) center[i] = values[c * dims + i];
-    return center;
-  });
-  encodeAll(values, dims, space);
+  const listed = Array.from(
+    { length: count },
+    (_, c) => pointAsCenter(values.subarray(c * dims, (c + 1) * dims), space),
+  );
+  if (encodings.length > 0) values.set(centersInSpace(listed, space));
   return listed;
 }

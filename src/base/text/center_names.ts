@@ -1,4 +1,4 @@
-import type { Feature, FeatureLayout } from "../types/chunk.ts";
+import type { Category, Feature, FeatureLayout } from "../types/chunk.ts";
 
 /** The columns that stand beside the features in every table of centers. */
 export type CenterNames = Readonly<
@@ -19,10 +19,16 @@ export function centerNames(featureNames: readonly string[]): CenterNames {
   };
 }
 
-/** One name per coordinate: a vector column `v` gives `v[0]`, `v[1]` and so on. */
+/** A category as people see it. */
+export function showCategory(category: Category): string {
+  return category ?? "(missing)";
+}
+
+/** One name per coordinate of a center, such as `x`, `v[0]` or `island=Dream`. */
 export function coordinateNames(features: readonly Feature[]): string[] {
-  return features.flatMap(({ name, width, isVector }) =>
-    Array.from({ length: width }, (_, i) => isVector ? `${name}[${i}]` : name)
+  return features.flatMap(({ name, width, isVector, categories }) =>
+    categories?.map((category) => `${name}=${showCategory(category)}`) ??
+      Array.from({ length: width }, (_, i) => isVector ? `${name}[${i}]` : name)
   );
 }
 

@@ -20,7 +20,7 @@ export interface Certificate {
   readonly missing: "error" | "skip";
   /** The space in which costs are measured, as in the model. */
   readonly space: {
-    readonly metric: "euclidean" | "cosine";
+    readonly metric: "euclidean" | "cosine" | "geo";
     readonly scales: readonly number[] | null;
   };
   /** The numbers that a check needs, a few per row. Model files omit them. */

@@ -13,14 +13,27 @@ export type NumberArray =
   | Int8Array
   | Uint8Array;
 
+/** A value of a categorical column, as text. Null stands for a missing one. */
+export type Category = string | null;
+
+/** How many rows something befell in one column. */
+export interface ColumnCount {
+  /** The column's name. */
+  readonly name: string;
+  /** The number of rows. */
+  readonly rows: number;
+}
+
 /** One input column that takes part in the clustering. */
 export interface Feature {
   /** The column's name in the input. */
   readonly name: string;
-  /** Values per row: 1 for a scalar column, the length for a vector column. */
+  /** Its coordinates in a center: 1, a vector's length, or one per category. */
   readonly width: number;
   /** Whether the column holds a list per row, even a list of one. */
   readonly isVector: boolean;
+  /** If it is categorical: the values whose shares a center lists, in order. */
+  readonly categories?: readonly Category[];
 }
 
 /** What every chunk of one source has in common. */

@@ -1,5 +1,5 @@
 import type { Certificate } from "./certificate.ts";
-import type { Feature } from "./chunk.ts";
+import type { ColumnCount, Feature } from "./chunk.ts";
 import type { Metric } from "./space.ts";
 
 /** How much work to spend. Levels count operations, never wall time. */
@@ -43,19 +43,29 @@ export interface KScore {
 
 /** The result of a fit. It is plain data, and survives `JSON.stringify`. */
 export interface Model {
+  /** Set if it has categories, means or the geo metric, which version 1 lacks. */
+  readonly formatVersion?: 2;
   /** Names of the feature columns, in the order of a center's coordinates. */
   readonly columns: readonly string[];
-  /** The same columns with their shapes. */
+  /** The same columns with their shapes. Categorical ones come last. */
   readonly features: readonly Feature[];
   /** The weight column, if there was one. */
   readonly weightColumn: string | null;
   /** Input columns that took no part. */
   readonly ignoredColumns: readonly string[];
-  /** With `"cosine"`, rows count by direction, and centers have length 1. */
+  /**
+   * With `"cosine"`, rows count by direction, and centers have length 1. With
+   * `"geo"`, a center is a latitude and a longitude, and costs are in km².
+   */
   readonly metric: Metric;
   /** With `standardize`, what each coordinate is multiplied by before measuring. */
   readonly scales: readonly number[] | null;
-  /** One center per cluster, in input units; fewer than k if rows repeat. */
+  /** With `missing: "mean"`, what fills a gap in each numeric coordinate. */
+  readonly means?: readonly number[];
+  /**
+   * One center per cluster, in input units; fewer than k if rows repeat. A
+   * categorical feature has the share of each of its categories.
+   */
   readonly centers: number[][];
   /** Rows per cluster. */
   readonly counts: number[];
@@ -67,6 +77,10 @@ export interface Model {
   readonly rows: number;
   /** Rows left out for a missing value. */
   readonly skippedRows: number;
+  /** With `missing: "mean"`, the rows in which a gap was filled. */
+  readonly filledRows?: number;
+  /** If rows were skipped or filled: the columns to blame, the worst first. */
+  readonly missingColumns?: readonly ColumnCount[];
   /** Rows left out for having weight 0. */
   readonly weightlessRows: number;
   /** The sum of `costs`. */

@@ -1,5 +1,10 @@
-/** How rows are compared. Cosine compares their directions only. */
-export type Metric = "euclidean" | "cosine";
+import type { Feature } from "./chunk.ts";
+
+/** How rows are compared: as they are, by direction, or as places on the globe. */
+export type Metric = "euclidean" | "cosine" | "geo";
+
+/** What is done with a null, NaN or infinite number. */
+export type Missing = "error" | "skip" | "mean";
 
 /** The space in which distances, costs and bounds are measured. */
 export interface Space {
@@ -7,4 +12,8 @@ export interface Space {
   readonly metric: Metric;
   /** With `standardize`, what each coordinate is first multiplied by. */
   readonly scales: readonly number[] | null;
+  /** With `missing: "mean"`, what fills a gap in each numeric coordinate. */
+  readonly means?: readonly number[];
+  /** Needed only if some of them have categories. */
+  readonly features?: readonly Feature[];
 }

@@ -12,4 +12,20 @@ export interface Encoding {
   decode?(values: Float64Array, start: number, dims: number): void;
   /** Moves a mean of points to the nearest place where a center may lie. */
   constrain?(values: Float64Array, start: number, dims: number): void;
+  /** Comes before every other step, if a point has other coordinates than a row. */
+  readonly reshape?: Reshape;
+  /** Turns the straight distance between points into the one that users see. */
+  toDistance?(straight: number): number;
+}
+
+/** The way between a row's numbers and a point with `dims` coordinates. */
+export interface Reshape {
+  readonly dims: number;
+  toPoint(
+    row: ArrayLike<number>,
+    start: number,
+    point: Float32Array | Float64Array,
+    at: number,
+  ): void;
+  toCenter(point: Float64Array): number[];
 }
