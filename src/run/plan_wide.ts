@@ -27,11 +27,13 @@ const GROWTH = 4;
 const SAMPLE_ROW_BYTES = 84;
 /** Of a larger budget, the sample leaves a share to the summary and its blocks. */
 const WHOLE_SAMPLE_BYTES = 256 * MIB;
-const SAMPLE_SHARE = 0.6;
+const SAMPLE_SHARE = 0.5;
 /** With so many rows to a cluster, twice as many gain too little for packing. */
 const AMPLE_ROWS_PER_CLUSTER = 512;
-const MOST_SUMMARY_BYTES = 48 * MIB;
-const MOST_BLOCK_BYTES = 64 * MIB;
+/** A dozen summaries and blocks are under way at once, so each must be small. */
+const LEAST_CELLS_PER_CLUSTER = 1.5;
+const MOST_SUMMARY_BYTES = 32 * MIB;
+const MOST_BLOCK_BYTES = 48 * MIB;
 
 export interface WideIntakePlan {
   /** For rows past the budget. */
@@ -73,7 +75,9 @@ export function planWideIntake(
   if (standardize || !suitsCodes(settings, capacity, dims)) return null;
   const cellLimit = Math.min(
     usual.cellLimit,
-    Math.max(2 * k, Math.ceil(MOST_SUMMARY_BYTES / 8 / dims)),
+    Math.ceil(
+      Math.max(LEAST_CELLS_PER_CLUSTER * k, MOST_SUMMARY_BYTES / 8 / dims),
+    ),
   );
   const blockRows = Math.min(
     usual.blockRows,

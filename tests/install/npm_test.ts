@@ -1,15 +1,5 @@
 // The tarball, installed by npm and run by the Node on the PATH.
 
-import { type RecordBatch, tableFromJSON } from "apache-arrow";
-import {
-  assign,
-  createPool,
-  fit,
-  kmeans,
-  type Model,
-  readModel,
-  summarize,
-} from "dualmeans";
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import {
   checkIris,
@@ -23,7 +13,9 @@ import {
 } from "../support/processes.ts";
 
 const TYPED_JOB = `
+import { type RecordBatch, tableFromJSON } from "apache-arrow";
 import * as dualmeans from "dualmeans";
+import { assign, createPool, fit, kmeans, type Model, readModel, summarize } from "dualmeans";
 
 const table = tableFromJSON(${IRIS_ROWS});
 async function through(transform: ReturnType<typeof kmeans>): Promise<RecordBatch[]> {
@@ -50,6 +42,7 @@ console.log(JSON.stringify({
 }));`;
 
 const PRELUDE = `
+import { createPool, fit, readModel } from "dualmeans";
 const rows = ${IRIS_ROWS}, print = (value) => console.log(JSON.stringify(value));`;
 
 testUnless(!isInstalled("npm") && "no npm", "the npm tarball", async (t) => {

@@ -9,10 +9,10 @@ export const MAX_COLUMNS = 262_144;
 /** The largest Arrow message header, Arrow footer or Parquet footer. */
 export const MAX_METADATA_BYTES = 256 * MIB;
 
-/** The largest Arrow message, or column of a Parquet row group, unpacked. */
+/** The largest Arrow message, unpacked. */
 export const MAX_MESSAGE_BYTES = 4096 * MIB;
 
-/** The most values in one column of an Arrow batch or a Parquet row group. */
+/** The most values in one column of a batch. */
 export const MAX_COLUMN_VALUES = 2 ** 30;
 
 /** The rows from which the columns of untyped input get their types. */
