@@ -22,6 +22,7 @@ export { assign } from "./src/api/assign.ts";
 export { createPool, type PoolOptions } from "./src/api/create_pool.ts";
 export { fit } from "./src/api/fit.ts";
 export { kmeans } from "./src/api/kmeans.ts";
+export { label, type Labelled, type LabelOptions } from "./src/api/label.ts";
 export { locateFacilities } from "./src/api/locate_facilities.ts";
 export { project, type ProjectOptions } from "./src/api/project.ts";
 export { readModel } from "./src/api/read_model.ts";
@@ -38,6 +39,7 @@ export type {
   FacilityOptions,
   FacilitySolution,
 } from "./src/base/types/facility.ts";
+export type { Labels } from "./src/base/types/labels.ts";
 export type {
   Effort,
   KScore,

@@ -22,7 +22,7 @@ type AssignFlags = AssignOptions & TextOptions & OutputFlags & {
 async function runAssign(paths: string[], flags: AssignFlags, status: Status) {
   const { missing, nearest, workers } = flags;
   const destination = chooseDestination(flags, [...paths, flags.model]);
-  const model = await loadModel(flags.model);
+  const model = await loadModel(flags.model, paths);
   const { warn } = status;
   const inputs = await listInputs(paths, { besides: flags.model, warn });
   checkOutsideFolders([destination.path], inputs);
@@ -47,7 +47,7 @@ export function addAssignCommand(program: Command, status: Status): void {
     .optionsGroup("Labelling:")
     .requiredOption(
       "--model <file>",
-      "what fit wrote, as Arrow, Parquet or JSON",
+      "what fit wrote, as Arrow, Parquet or JSON; - for standard input",
     )
     .addOption(
       missingFlag(

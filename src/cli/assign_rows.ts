@@ -1,9 +1,10 @@
-// The work of `assign`: the inputs' rows, labelled and encoded as they come.
+// The work of `assign` and `fit --labels`: rows, labelled and encoded as they come.
 
 import { checkAssignment } from "../api/options/assign_options.ts";
 import { DualmeansError } from "../base/errors.ts";
 import { counted } from "../base/text/counts.ts";
 import { printableLines } from "../base/text/safe_text.ts";
+import type { Labels } from "../base/types/labels.ts";
 import type { Model } from "../base/types/model.ts";
 import type { AssignOptions } from "../base/types/options.ts";
 import type { ColumnSource } from "../formats/arrow/typed_frame.ts";
@@ -71,21 +72,19 @@ async function* withRows(
   );
 }
 
-export async function assignRows(
+/** Writes every row with its labels, which `observe` sees too. */
+export async function writeLabelled(
   frames: AsyncIterable<InputFrame>,
-  model: Model,
-  options: AssignOptions,
+  labeller: Labeller,
   destination: Destination,
   status: Status,
+  observe?: (frame: InputFrame, labels: Labels) => Promise<void>,
 ): Promise<void> {
-  const started = performance.now();
-  checkAssignment(model, options);
-  using labeller = new Labeller(model, { ...options, onWarning: status.warn });
-
   async function* encode(): AsyncGenerator<Piece> {
     let writer: RowWriter | undefined;
     for await (const frame of withRows(frames)) {
       const labels = await labeller.label(frame);
+      await observe?.(frame, labels);
       if (!writer) {
         const added = labeller.namesBeside(frame.columns);
         const features = labeller.featuresIn(frame);
@@ -113,6 +112,19 @@ export async function assignRows(
     destination.isTerminal ? show() : encode(),
   );
   labeller.finish();
+}
+
+export async function assignRows(
+  frames: AsyncIterable<InputFrame>,
+  model: Model,
+  options: AssignOptions,
+  destination: Destination,
+  status: Status,
+): Promise<void> {
+  const started = performance.now();
+  checkAssignment(model, options);
+  using labeller = new Labeller(model, { ...options, onWarning: status.warn });
+  await writeLabelled(frames, labeller, destination, status);
   const seconds = (performance.now() - started) / 1000;
   status.note(
     `${counted(labeller.rows, "row")} assigned to ` +

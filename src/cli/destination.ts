@@ -35,18 +35,20 @@ function leadsToTerminal(path: string | null): boolean {
 /** Settles the destination, and refuses one that would do harm. */
 export function chooseDestination(
   { output = STANDARD, format: given }: OutputFlags,
-  inputs: readonly string[],
+  inputs: readonly (string | undefined)[],
+  flags = { output: "--output", format: "--format" },
 ): Destination {
-  if (output === "") refuseUsage("--output is empty", "name a file");
+  if (output === "") refuseUsage(`${flags.output} is empty`, "name a file");
   const path = output === STANDARD || output === "/dev/stdout" ? null : output;
   checkNotInput(path, inputs);
   const isTerminal = leadsToTerminal(path);
   const usual = isTerminal ? "table" : "csv";
-  const format = given ?? (path === null ? usual : formatOfName(path));
+  const format = given ??
+    (path === null ? usual : formatOfName(path, flags.format));
   if (isTerminal && BINARY_FORMATS.has(format)) {
     refuseUsage(
       `a terminal cannot show ${BINARY_FORMATS.get(format)}`,
-      "add --output FILE, or use a pipe",
+      `add ${flags.output} FILE, or use a pipe`,
     );
   }
   return { path, format, isTerminal };

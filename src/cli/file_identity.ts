@@ -56,6 +56,10 @@ export function descriptorOf(path: string): Descriptor | null {
   return null;
 }
 
+export function isStandardInput(path: string): boolean {
+  return path === STANDARD || descriptorOf(path)?.number === 0;
+}
+
 /** Something that is equal for all paths to a file or folder that exists. */
 export function identityOf(path: string, { dev, ino }: Deno.FileInfo): string {
   return ino ? `${dev}:${ino}` : Deno.realPathSync(path);

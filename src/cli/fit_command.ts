@@ -1,11 +1,16 @@
 import { resolveOptions } from "../api/options/fit_options.ts";
-import type { Command } from "../base/deps/commander.ts";
-import type { ChunkSource } from "../base/types/chunk.ts";
+import { type Command, Option } from "../base/deps/commander.ts";
 import type { FitOptions } from "../base/types/options.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
 import { fitChunks, fitChunksWithSample } from "../run/fit_chunks.ts";
-import type { Settings } from "../run/settings.ts";
+import { labellerOfFit } from "../run/fit_labels.ts";
 import { chooseDestination, type OutputFlags } from "./destination.ts";
+import {
+  chooseLabelDestination,
+  type LabelFlags,
+  onlyRows,
+  sameRows,
+} from "./fit_labels.ts";
 import { encodeModel, summarizeModel } from "./fit_output.ts";
 import {
   addInputFlags,
@@ -14,9 +19,12 @@ import {
   parseKs,
   parseNumber,
 } from "./flags.ts";
-import { inputSource } from "./inputs.ts";
+import { inputFrames, inputSource } from "./inputs.ts";
+import { isBrokenPipe } from "./io_errors.ts";
+import { keepPipes } from "./kept_pipes.ts";
 import { listInputs } from "./list_inputs.ts";
 import { loadModel } from "./load_model.ts";
+import { OUTPUT_FORMATS } from "./output_formats.ts";
 import { checkOutputs, checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";
 import { refuseUsage } from "./usage.ts";
@@ -34,9 +42,13 @@ type FitFlags =
   & Omit<FitOptions, "init">
   & TextOptions
   & OutputFlags
+  & LabelFlags
   & FileFlags;
 
-async function toOptions(flags: Omit<FitFlags, "report">): Promise<FitOptions> {
+async function toOptions(
+  flags: Omit<FitFlags, "report">,
+  paths: readonly string[],
+): Promise<FitOptions> {
   const { init, certificate, ...options } = flags;
   if ((options.k ?? options.penalty ?? init) === undefined) {
     refuseUsage(
@@ -47,48 +59,67 @@ async function toOptions(flags: Omit<FitFlags, "report">): Promise<FitOptions> {
   if (certificate !== undefined) options.certify = true;
   return init === undefined
     ? options
-    : { ...options, init: await loadModel(init) };
+    : { ...options, init: await loadModel(init, paths) };
 }
 
-/** Fits, and gives a way to render the report if there is to be one. */
-async function fit(source: ChunkSource, settings: Settings, report?: string) {
-  if (report === undefined) return { model: await fitChunks(source, settings) };
-  const { renderReport } = await import("../report/report.ts");
-  const { model, sample } = await fitChunksWithSample(source, settings);
-  const writeReport = async () =>
-    writeOutput(report, [await renderReport(model, sample)]);
-  return { model, writeReport };
+/** Runs every step, so that a reader who closes a pipe early still gets the files. */
+async function runAll(steps: readonly (() => unknown)[]): Promise<void> {
+  const errors: unknown[] = [];
+  for (const step of steps) {
+    await Promise.try(step).catch((error) => errors.push(error));
+  }
+  if (errors.length === 0) return;
+  throw errors.find((it) => !isBrokenPipe((it as Error).cause)) ?? errors[0];
 }
 
 async function runFit(paths: string[], flags: FitFlags, status: Status) {
-  const { delimiter, decimal, header, output, format, report, ...rest } = flags;
-  const { certificate, init } = flags;
+  const { delimiter, decimal, header, output, format, ...others } = flags;
+  const { report, labels: _, labelsFormat: __, ...rest } = others;
+  const { certificate, init } = flags, text = { delimiter, decimal, header };
   // Bad usage is reported before any input is looked at.
-  const settings = resolveOptions(await toOptions(rest));
+  const settings = {
+    ...resolveOptions(await toOptions(rest, paths)),
+    onProgress: status.progress,
+    onWarning: status.warn,
+  };
   // The new model may replace the one it starts from; nothing else may.
   const destination = chooseDestination({ output, format }, paths);
   checkOutputs({ certificate, report }, destination.path, [...paths, init]);
-  const inputs = await listInputs(paths, { besides: init, warn: status.warn });
   const outputs = [destination.path, certificate, report];
-  checkOutsideFolders(outputs, inputs);
+  const labels = chooseLabelDestination(flags, [...paths, init], outputs);
+  outputs.push(labels?.path);
+  const listed = await listInputs(paths, { besides: init, warn: status.warn });
+  checkOutsideFolders(outputs, listed);
   for (const path of outputs) if (path) await checkWritable(path);
-  const source = await inputSource(inputs, { delimiter, decimal, header });
 
-  const { model, writeReport } = await fit(source, {
-    ...settings,
-    onProgress: status.progress,
-    onWarning: status.warn,
-  }, report);
+  using stack = new DisposableStack();
+  const inputs = labels ? keepPipes(listed, stack) : listed;
+  const source = await inputSource(inputs, text, labels ? onlyRows : undefined);
+  const { model, sample } = report === undefined
+    ? { model: await fitChunks(source, settings), sample: null }
+    : await fitChunksWithSample(source, settings);
   status.clear();
-  try {
-    await writeOutput(destination.path, await encodeModel(model, destination));
-  } finally {
-    // A reader that closes its pipe early still wants the files.
-    if (certificate && model.certificate) {
-      await writeOutput(certificate, [JSON.stringify(model.certificate), "\n"]);
-    }
-    await writeReport?.();
-  }
+  await runAll([
+    async () =>
+      writeOutput(destination.path, await encodeModel(model, destination)),
+    () =>
+      certificate && model.certificate &&
+      writeOutput(certificate, [JSON.stringify(model.certificate), "\n"]),
+    async () => {
+      if (!labels) return;
+      const { writeLabelled } = await import("./assign_rows.ts");
+      using labeller = labellerOfFit(model, settings);
+      const { signal } = new AbortController(), { warn } = labeller;
+      const context = { signal, warn, columns: model.columns };
+      const frames = sameRows(inputFrames(inputs, text, context), model);
+      await writeLabelled(frames, labeller, labels, status);
+    },
+    async () => {
+      if (!report || !sample) return;
+      const { renderReport } = await import("../report/report.ts");
+      await writeOutput(report, [await renderReport(model, sample)]);
+    },
+  ]);
   for (const line of summarizeModel(model)) status.note(line);
   if (certificate && !model.certificate) {
     refuseUsage(
@@ -120,6 +151,14 @@ export function addFitCommand(program: Command, status: Status): void {
   addInputFlags(command);
   addOutputFlags(command);
   command
+    .option(
+      "--labels <file>",
+      "also write the rows with their clusters; - for standard output",
+    )
+    .addOption(
+      new Option("--labels-format <format>", "as --format, for --labels")
+        .choices(OUTPUT_FORMATS),
+    )
     .option("--certificate <file>", "certify, and write the proof as JSON")
     .option("--report <file>", "write an offline HTML page on the result");
 }

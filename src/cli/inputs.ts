@@ -15,6 +15,11 @@ import { openInput } from "./open_input.ts";
 /** Paths, or what they were found to hold. */
 type Inputs = readonly string[] | Listing;
 
+/** Looks at frames on their way. */
+export type Tap = (
+  frames: AsyncIterable<InputFrame>,
+) => AsyncIterable<InputFrame>;
+
 /** Past this many, files without rows are counted rather than named. */
 const MAX_NAMED_EMPTY = 3;
 
@@ -31,7 +36,7 @@ export async function* inputFrames(
   const { files } = await listed(inputs);
   let empty = 0;
   for (const file of files) {
-    using input = await openInput(file.path);
+    using input = await (file.open?.() ?? openInput(file.path));
     let frames = byteFrames(input, options, context), rows = 0;
     if (file.partitions.length > 0) frames = withPartitions(frames, file);
     for await (const frame of frames) {
@@ -52,11 +57,12 @@ export async function* inputFrames(
 export async function inputSource(
   inputs: Inputs,
   options: TextOptions,
+  tap: Tap = (frames) => frames,
 ): Promise<ChunkSource> {
   const listing = await listed(inputs);
   return framesToChunks(
     listing.canReopen,
     (context) =>
-      untilAborted(inputFrames(listing, options, context), context.signal),
+      untilAborted(tap(inputFrames(listing, options, context)), context.signal),
   );
 }

@@ -2,6 +2,7 @@
 
 import { normalize, sep } from "node:path";
 import { DualmeansError } from "../base/errors.ts";
+import type { ByteInput } from "../formats/bytes/byte_reader.ts";
 import type { Placement } from "../formats/hive/partition_frames.ts";
 import { findPartitions, isPartitionName } from "../formats/hive/partitions.ts";
 import { isHidden, isMarker } from "../formats/hive/side_files.ts";
@@ -11,12 +12,16 @@ import { attempt } from "./io_errors.ts";
 
 export interface InputFile extends Placement {
   readonly path: string;
+  /** Whether its bytes come only once. */
+  readonly isPipe: boolean;
+  /** Set if it is not to be opened by its path. */
+  open?(): Promise<ByteInput & Disposable>;
 }
 
 /** The inputs of a run. They are listed once, so every pass reads the same. */
 export interface Listing {
   readonly files: readonly InputFile[];
-  /** Whether all are plain files, which can be read again. */
+  /** Whether all can be read again, as plain files can. */
   readonly canReopen: boolean;
   /** The real paths of the folders that were searched. */
   readonly folders: ReadonlySet<string>;
@@ -86,8 +91,7 @@ export async function listInputs(
   const paths = kept.length > 0 ? kept : given;
   const { names, shared } = splitPaths(paths);
   const other = besides && identify(besides), found = new Set<string>();
-  const files: { path: string; isFound: boolean; folders: string[] }[] = [];
-  let canReopen = true;
+  const files: (Omit<InputFile, "partitions"> & { folders: string[] })[] = [];
   for (const [i, path] of paths.entries()) {
     const descriptor = path === STANDARD ? { number: 0 } : descriptorOf(path);
     const info = descriptor?.number === 0
@@ -95,16 +99,16 @@ export async function listInputs(
       : await attempt(`open ${path}`, () => Deno.statSync(path));
     if (!info?.isDirectory) {
       // On some systems, a descriptor that is opened again keeps its position.
-      canReopen &&= descriptor === null && info!.isFile;
+      const isPipe = descriptor !== null || !info!.isFile;
       const folders = tableFolders(names[i].slice(0, -1), shared);
-      files.push({ path, isFound: false, folders });
+      files.push({ path, isFound: false, isPipe, folders });
       continue;
     }
     for (const file of await filesIn(path, search)) {
       if (file.identity === other) continue;
       found.add(file.identity);
       const folders = [...tableFolders(names[i], shared), ...file.below];
-      files.push({ path: file.path, isFound: true, folders });
+      files.push({ path: file.path, isFound: true, isPipe: false, folders });
     }
   }
   if (files.length === 0) {
@@ -117,10 +121,10 @@ export async function listInputs(
   for (const message of warnings) warn(message);
   const partitions = findPartitions(files.map(({ folders }) => folders));
   return {
-    files: files.map(({ path, isFound }, i) => (
-      { path, isFound, partitions: partitions[i] }
+    files: files.map(({ path, isFound, isPipe }, i) => (
+      { path, isFound, isPipe, partitions: partitions[i] }
     )),
-    canReopen,
+    canReopen: !files.some(({ isPipe }) => isPipe),
     folders: search.folders,
     found,
   };

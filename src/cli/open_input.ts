@@ -38,13 +38,39 @@ function seekable(file: Deno.FsFile, origin: string): RandomAccess {
   };
 }
 
-/** An empty file that has no name, so that nothing is left after a crash. */
-async function openScratchFile(): Promise<Deno.FsFile> {
-  const path = await Deno.makeTempFile({ prefix: "dualmeans-" });
-  try {
-    return await Deno.open(path, { read: true, write: true });
-  } finally {
-    await Deno.remove(path);
+/** A copy of an input. It has no name, so that nothing is left after a crash. */
+export class ScratchFile implements RandomAccess, Disposable {
+  size = 0;
+  readonly readAt: RandomAccess["readAt"];
+  readonly #file: Deno.FsFile;
+  readonly #action: string;
+
+  private constructor(file: Deno.FsFile, origin: string, action: string) {
+    this.readAt = seekable(file, origin).readAt;
+    this.#file = file;
+    this.#action = action;
+  }
+
+  static open(origin: string): Promise<ScratchFile> {
+    const action = `copy ${origin} to a temporary file`;
+    return attempt(action, async () => {
+      const path = await Deno.makeTempFile({ prefix: "dualmeans-" });
+      try {
+        const file = await Deno.open(path, { read: true, append: true });
+        return new ScratchFile(file, origin, action);
+      } finally {
+        await Deno.remove(path);
+      }
+    });
+  }
+
+  async append(bytes: Uint8Array): Promise<void> {
+    await attempt(this.#action, () => writeAll(this.#file, bytes));
+    this.size += bytes.length;
+  }
+
+  [Symbol.dispose](): void {
+    this.#file.close();
   }
 }
 
@@ -57,32 +83,40 @@ function openFile(path: string): Promise<Deno.FsFile | null> | null {
   });
 }
 
+/** `whole` gives all of the reader's bytes in any order, if that needs no copy. */
+export function toByteInput(
+  origin: string,
+  reader: ByteReader,
+  whole: (() => Promise<RandomAccess>) | null,
+  close?: () => void,
+): ByteInput & Disposable {
+  let scratch: ScratchFile | undefined;
+  return {
+    origin,
+    reader,
+    async randomAccess(wanted) {
+      if (whole && wanted === reader) return await whole();
+      // The footer comes last, so piped or unpacked bytes go to disk first.
+      scratch = await ScratchFile.open(origin);
+      for await (const chunk of wanted.chunks()) await scratch.append(chunk);
+      return scratch;
+    },
+    [Symbol.dispose]() {
+      close?.();
+      scratch?.[Symbol.dispose]();
+    },
+  };
+}
+
 /** Opens a path, or standard input, until the result is disposed of. */
 export async function openInput(path: string): Promise<ByteInput & Disposable> {
   const origin = path === STANDARD ? "standard input" : path;
   const file = await attempt(`open ${origin}`, () => openFile(path));
   const isPlainFile = file?.statSync().isFile ?? false;
-  const reader = readerOf(file ?? Deno.stdin, isPlainFile, origin);
-  let scratch: Deno.FsFile | undefined;
-  return {
+  return toByteInput(
     origin,
-    reader,
-    randomAccess(wanted) {
-      if (file && isPlainFile && wanted === reader) {
-        return Promise.resolve(seekable(file, origin));
-      }
-      // The footer comes last, so piped or unpacked bytes go to disk first.
-      return attempt(`copy ${origin} to a temporary file`, async () => {
-        scratch = await openScratchFile();
-        for await (const chunk of wanted.chunks()) {
-          await writeAll(scratch, chunk);
-        }
-        return seekable(scratch, origin);
-      });
-    },
-    [Symbol.dispose]() {
-      file?.close();
-      scratch?.close();
-    },
-  };
+    readerOf(file ?? Deno.stdin, isPlainFile, origin),
+    isPlainFile ? () => Promise.resolve(seekable(file!, origin)) : null,
+    () => file?.close(),
+  );
 }

@@ -9,11 +9,11 @@ export type OutputFormat = typeof OUTPUT_FORMATS[number];
 /** Names that promise a format which would not be the file's content. */
 const UNWRITABLE = /\.(xlsx?|tsv|gz|zip)$/i;
 
-export function formatOfName(path: string): OutputFormat {
+export function formatOfName(path: string, flag = "--format"): OutputFormat {
   if (UNWRITABLE.test(path)) {
     refuseUsage(
       `the format that the name ${path} implies cannot be written`,
-      "end it in .arrow, .parquet, .csv or .json, or set --format",
+      `end it in .arrow, .parquet, .csv or .json, or set ${flag}`,
     );
   }
   if (/\.(parquet|parq|pq)$/i.test(path)) return "parquet";

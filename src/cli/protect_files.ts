@@ -13,7 +13,7 @@ import {
 import type { Listing } from "./list_inputs.ts";
 import { refuseUsage } from "./usage.ts";
 
-type Output = string | null;
+export type Output = string | null;
 
 function identifyOutput(output: Output): string | null {
   return output === null ? identifyStream(1) : identify(output);
@@ -41,6 +41,11 @@ export function checkNotInput(
   );
 }
 
+function refuseTwice(output: Output): never {
+  const fault = `${nameOf(output)} is named for two outputs`;
+  refuseUsage(fault, "give each its own file");
+}
+
 function collide(output: Output, other: Output): boolean {
   const target = identifyOutput(output);
   return target !== null && target === identifyOutput(other) &&
@@ -60,10 +65,29 @@ export function checkOutputs(
       refuseUsage(`--${flag} names no file`, "name one");
     }
     checkNotInput(path, inputs);
-    if (taken.some((other) => collide(path, other))) {
-      refuseUsage(`${path} is named for two outputs`, "give each its own file");
-    }
+    if (taken.some((other) => collide(path, other))) refuseTwice(path);
     taken.push(path);
+  }
+}
+
+/** Refuses an output that would replace another, or mix with it in a stream. */
+export function checkApart(
+  output: Output,
+  others: readonly (Output | undefined)[],
+): void {
+  const streamOf = (it: Output) => it === null ? 1 : descriptorOf(it)?.number;
+  const stream = streamOf(output), target = identifyOutput(output);
+  for (const other of others) {
+    if (other === undefined) continue;
+    if (stream === 1 && streamOf(other) === 1) {
+      refuseUsage(
+        "two outputs would mix on standard output",
+        "send one of them to a file, such as the model with --output",
+      );
+    }
+    const isSame = (stream != null && stream === streamOf(other)) ||
+      (target !== null && target === identifyOutput(other));
+    if (isSame) refuseTwice(output);
   }
 }
 

@@ -3,7 +3,9 @@ export const NO_CLUSTER = -1;
 
 /** One entry per row. */
 export interface Labels {
+  /** Each row's cluster, or −1 if it was skipped. */
   readonly clusters: Int32Array;
+  /** Each row's distance to its center, or NaN if it was skipped. */
   readonly distances: Float64Array;
   /** If asked for: `length` entries per row, nearest first. */
   readonly nearest?: Labels & { readonly length: number };
@@ -29,6 +31,21 @@ export function blankLabels(rows: number, nearest?: number): Labels {
       ? undefined
       : { ...blankLabels(rows * nearest), length: nearest },
   };
+}
+
+/** The labels of several runs of rows, end to end. */
+export function joinLabels(parts: readonly Labels[]): Labels {
+  const rows = parts.reduce((sum, { clusters }) => sum + clusters.length, 0);
+  const { clusters, distances } = blankLabels(rows), first = parts[0]?.nearest;
+  let at = 0;
+  for (const part of parts) {
+    clusters.set(part.clusters, at);
+    distances.set(part.distances, at);
+    at += part.clusters.length;
+  }
+  if (!first) return { clusters, distances };
+  const lists = joinLabels(parts.map(({ nearest }) => nearest!));
+  return { clusters, distances, nearest: { ...lists, length: first.length } };
 }
 
 /** A row's nearest clusters and their distances; none if they were not asked for. */
