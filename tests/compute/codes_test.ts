@@ -1,5 +1,4 @@
 import { deepStrictEqual, ok } from "node:assert";
-import * as fc from "npm:fast-check@5.0.1";
 import { seededRandom } from "../../src/base/random.ts";
 import {
   CODE_LEVELS,
@@ -10,9 +9,11 @@ import {
   frameCodes,
 } from "../../src/compute/codes/codes.ts";
 import { Heap } from "../../src/compute/memory/heap.ts";
-import { METHODS, Nearest } from "../../src/compute/nearest/nearest.ts";
+import { METHODS } from "../../src/compute/nearest/lay_out.ts";
+import { Nearest } from "../../src/compute/nearest/nearest.ts";
 import { Team } from "../../src/compute/threads/team.ts";
 import { distance, near, pointsOf } from "../support/points.ts";
+import * as fc from "npm:fast-check@5.0.1";
 
 const team = new Team(new Heap());
 

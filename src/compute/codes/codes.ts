@@ -14,7 +14,7 @@ export const LEAST_CODE_DIMS = 64;
 export const FACT = { step: 0, squares: 1, error: 2, size: 4 } as const;
 /** The steps on either side of 0 that each kind of code has. */
 export const CODE_LEVELS = { query: 127, packed: 7, target: 63 } as const;
-const GRID_SAMPLES = 63;
+const GRID_SAMPLES = 47;
 
 export function strideFor(dims: number): number {
   return 16 * Math.ceil(dims / 16);
