@@ -1,5 +1,6 @@
 // Chooses the fastest method of search that tells near targets apart.
 
+import { LEAST_CODE_DIMS } from "../codes/codes.ts";
 import type { Index, Points } from "../kernels/core.generated.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../threads/team.ts";
@@ -78,8 +79,10 @@ export function chooseIndex(
     layOutIndex(team, scope, targets, sample, method);
   // A tree wins once it is several levels deeper than it has dimensions.
   if (count > 96 * 2 ** dims) return layOut("tree");
+  const isWide = use === "exact" && dims >= LEAST_CODE_DIMS;
   const bytes = count > 8 && dims >= LEAST_BYTE_DIMS &&
-    dims <= MOST_BYTE_DIMS && chooseBytes(team, scope, targets, sample);
+    dims <= MOST_BYTE_DIMS &&
+    (isWide ? chooseWide : chooseBytes)(team, scope, targets, sample);
   if (bytes) return bytes;
   if (sample.count >= LEAST_FLOAT_QUERIES * count) {
     const floats = layOut("floats");

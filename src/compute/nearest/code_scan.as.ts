@@ -28,7 +28,6 @@ export function scanCodes(
   queries: Points,
   first: i32,
   rows: i32,
-  kind: Key,
 ): void {
   const panel = changetype<CodePanel>(index.panel), codes = panel.queries;
   const offsets = changetype<F32s>(index.query(lane)),
@@ -45,6 +44,6 @@ export function scanCodes(
     panel.listing,
     index.width,
     index.keys(lane, 0),
-    kind,
+    Key.Lowered,
   );
 }

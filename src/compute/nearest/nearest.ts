@@ -7,7 +7,7 @@ import {
 import type { Address } from "../memory/heap.ts";
 import type { Scope } from "../memory/scope.ts";
 import type { Team } from "../threads/team.ts";
-import { chooseIndex } from "./choose_index.ts";
+import { chooseIndex, type Use } from "./choose_index.ts";
 import { layOutIndex, type Method, METHODS } from "./lay_out.ts";
 
 /** For each query, `length` int32 target numbers and their float64 costs. */
@@ -31,13 +31,13 @@ export class Nearest {
     scope: Scope,
     targets: Points,
     sample: Points,
-    method?: Method,
+    way: Use | Method = "exact",
   ) {
     this.#team = team;
     this.#targets = targets;
-    this.#index = method
-      ? layOutIndex(team, scope, targets, sample, method)
-      : chooseIndex(team, scope, targets, sample);
+    this.#index = way === "exact" || way === "shortlists"
+      ? chooseIndex(team, scope, targets, sample, way)
+      : layOutIndex(team, scope, targets, sample, way);
   }
 
   get method(): Method {

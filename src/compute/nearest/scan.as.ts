@@ -1,5 +1,4 @@
 // One query's keys by any method, and what they tell of its true distances.
-import { Key } from "../codes/product.as.ts";
 import { F64s, I32s } from "../kernels/lib/arrays.as.ts";
 import { Points } from "../kernels/lib/points.as.ts";
 import { scanBytes } from "./byte_scan.as.ts";
@@ -13,21 +12,17 @@ import { Ranking } from "./ranking.as.ts";
 export const KEY_SLACK = 1e-6;
 export const LEAST_KEY = 1e-30;
 
-/**
- * Scans the next few queries before `to`, and returns how many. The errors cover
- * the targets' too, unless the index holds codes and `kind` is plain.
- */
+/** Scans the next few queries before `to`, and returns how many. */
 export function scan(
   index: Index,
   lane: i32,
   queries: Points,
   first: i32,
   to: i32,
-  kind: Key = Key.Lowered,
 ): i32 {
   const rows = min(SCAN_ROWS, to - first);
   if (index.method == Method.Codes) {
-    scanCodes(index, lane, queries, first, rows, kind);
+    scanCodes(index, lane, queries, first, rows);
     return rows;
   }
   if (index.method == Method.Bytes) {

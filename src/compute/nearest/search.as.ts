@@ -1,4 +1,3 @@
-import { Key } from "../codes/product.as.ts";
 import { F32s, F64s, I32s } from "../kernels/lib/arrays.as.ts";
 import { Points } from "../kernels/lib/points.as.ts";
 import { Index, Method, SCAN_ROWS } from "./index.as.ts";
@@ -65,7 +64,7 @@ export function findShortlists(
     return;
   }
   for (let first = from; first < to; first += SCAN_ROWS) {
-    const rows = scan(index, lane, queries, first, to, Key.Plain);
+    const rows = scan(index, lane, queries, first, to);
     for (let row = 0; row < rows; row++) {
       const at = (first + row) * length, least = distances.from(at);
       pickLeast(

@@ -49,7 +49,7 @@ export function stepInBatches(
       seed,
       batch.address,
     );
-    new Nearest(team, work, centers, batch).shortlists(
+    new Nearest(team, work, centers, batch, "shortlists").shortlists(
       batch,
       1,
       labels,

@@ -42,7 +42,7 @@ function scan(
   vicinity: number | null,
 ): Mover {
   const { points, labels, centers } = clustering, { count } = points;
-  const nearest = new Nearest(team, scope, centers, points);
+  const nearest = new Nearest(team, scope, centers, points, "shortlists");
   const length = Math.min(centers.count, shortlistLength(points.dims));
   const mover = scope.struct(Mover, {
     points: points.address,

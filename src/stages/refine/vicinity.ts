@@ -35,7 +35,7 @@ export function vicinitySize(
   const stride = Math.floor(points.count / SAMPLES);
   const rows = Array.from({ length: SAMPLES }, (_, i) => i * stride);
   const sample = pickPoints(scope, points, rows);
-  const nearest = new Nearest(team, scope, centers, sample);
+  const nearest = new Nearest(team, scope, centers, sample, "shortlists");
   if (nearest.method !== "bytes") return null;
   const label = heap.i32(labels, points.count);
   const owners = rows.map((row) => label[row]);
