@@ -4,6 +4,9 @@ export const MAX_K = 1_000_000;
 /** The most feature values in one row, over all chosen columns. */
 export const MAX_DIMS = 65_536;
 
+/** The most categories of one column. */
+export const MAX_CATEGORIES = 1_000;
+
 /** The most workers in one pool. */
 export const MAX_WORKERS = 256;
 

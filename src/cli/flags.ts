@@ -6,7 +6,7 @@ import {
   Option,
 } from "../base/deps/commander.ts";
 import { MAX_K } from "../base/limits.ts";
-import { METRICS } from "../features/space.ts";
+import { METRICS, MISSING_ACTIONS } from "../features/space.ts";
 import type { HeaderOption } from "../formats/text/find_header.ts";
 import { isPlainNumber } from "../formats/text/number_text.ts";
 import { STANDARD } from "./file_identity.ts";
@@ -87,7 +87,7 @@ export function missingFlag(usual: string): Option {
   return new Option(
     "--missing <action>",
     `on a missing or infinite feature; ${usual}`,
-  ).choices(["error", "skip"]);
+  ).choices(MISSING_ACTIONS);
 }
 
 export function workersFlag(): Option {
@@ -105,11 +105,24 @@ export function addRowFlags(command: Command): void {
       "features, also nested ones such as pos.x (default: the numeric columns)",
       parseNames,
     )
+    .option(
+      "--categorical <a,b>",
+      "text, boolean or integer columns to add as features",
+      parseNames,
+    )
     .option("--weight <column>", "column of row weights")
-    .addOption(missingFlag("error by default"))
-    .option("--standardize", "give every feature variance 1, for mixed units")
     .addOption(
-      new Option("--metric <name>", "cosine compares directions only")
+      missingFlag("error by default; mean fills it with its column's mean"),
+    )
+    .option(
+      "--standardize",
+      "give numeric features variance 1, for mixed units",
+    )
+    .addOption(
+      new Option(
+        "--metric <name>",
+        "cosine compares directions only; geo takes latitude and longitude",
+      )
         .choices(METRICS),
     )
     .option(

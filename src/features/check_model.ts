@@ -1,10 +1,43 @@
 import { DualmeansError } from "../base/errors.ts";
-import { MAX_MAGNITUDE } from "../base/limits.ts";
+import { MAX_CATEGORIES, MAX_MAGNITUDE } from "../base/limits.ts";
 import type { Model } from "../base/types/model.ts";
-import { isMetric } from "./space.ts";
+import type { Space } from "../base/types/space.ts";
+import type { Feature } from "../base/types/chunk.ts";
+import { numericOf, widthOf } from "./encodings/categories.ts";
+import { isLearnt, isMetric } from "./space.ts";
 
 function isListOf<T>(list: readonly T[], test: (item: T) => boolean): boolean {
   return Array.isArray(list) && list.length > 0 && list.every(test);
+}
+
+function hasSoundCategories({ width, categories }: Feature): boolean {
+  return isListOf(categories!, (it) => it === null || typeof it === "string") &&
+    new Set(categories).size === width && categories!.length === width &&
+    width <= MAX_CATEGORIES;
+}
+
+/** What is wrong with the categories, means or places of sound features, or null. */
+export function findSpaceFault(
+  space: Space & Pick<Model, "features">,
+): string | null {
+  const { features, metric, means } = space, numeric = numericOf(space);
+  if (!features.slice(numeric.length).every(hasSoundCategories)) {
+    return "its categories do not match its features";
+  }
+  const dims = widthOf(numeric);
+  const hasMeans = Array.isArray(means) && means.length === dims &&
+    means.every((x) =>
+      typeof x === "number" && Math.abs(x) <= 2 * MAX_MAGNITUDE
+    );
+  if (means !== undefined && !hasMeans) {
+    return `its means are not ${dims} finite numbers`;
+  }
+  if (metric !== "euclidean" && isLearnt(space)) {
+    return `its ${metric} metric allows neither categories nor means`;
+  }
+  return metric === "geo" && (dims !== 2 || space.scales)
+    ? "its features are not a latitude and a longitude"
+    : null;
 }
 
 /** What keeps a value from being a usable model, or null. */
@@ -22,7 +55,7 @@ export function findFault(model: Model): string | null {
   if (!hasFeatures) {
     return "its features are missing or do not match its columns";
   }
-  const dims = features.reduce((sum, { width }) => sum + width, 0);
+  const dims = widthOf(features);
   const isPoint = (
     point: readonly number[],
     test: (value: number) => boolean,
@@ -39,7 +72,7 @@ export function findFault(model: Model): string | null {
   }
   if (!isMetric(metric)) return "its metric is unknown";
   return scales === null || isPoint(scales, (scale) => scale > 0)
-    ? null
+    ? findSpaceFault(model)
     : `its scales are not ${dims} positive numbers`;
 }
 

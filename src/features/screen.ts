@@ -1,8 +1,7 @@
 import { DualmeansError } from "../base/errors.ts";
 import { MAX_MAGNITUDE, MIN_MAGNITUDE } from "../base/limits.ts";
-import { nameValue } from "../base/text/center_names.ts";
 import type { FeatureChunk } from "../base/types/chunk.ts";
-import type { Space } from "../base/types/space.ts";
+import type { Missing, Space } from "../base/types/space.ts";
 import {
   type PointFields,
   slicePoints,
@@ -10,53 +9,43 @@ import {
 } from "../compute/points/points.ts";
 import type { Team } from "../compute/threads/team.ts";
 import { copyRows } from "./copy_rows.ts";
-import type { Encoding } from "./encodings/encoding.ts";
-import { encodeAll, encodingsOf } from "./space.ts";
-import { rowBytes } from "./stored_rows.ts";
-
-/** Weights multiply squares, so their range is the narrower one. */
-const MAX_WEIGHT = 1e50;
-const MIN_WEIGHT = 1e-50;
+import { type OnUnseen, PointWriter } from "./point_writer.ts";
+import { isUsableWeight, RowCheck } from "./row_check.ts";
+import { RowCounts } from "./row_counts.ts";
+import { encodeAll, isLearnt, reshapeOf } from "./space.ts";
 
 /** Rows are copied in pieces that stay in the cache while they are screened. */
 const PIECE_BYTES = 32_768;
 
 const LEAST_PIECE_ROWS = 16;
 
-function checkWeight(chunk: FeatureChunk, row: number, weight: number): void {
-  if (weight === 0 || (weight >= MIN_WEIGHT && weight <= MAX_WEIGHT)) return;
-  throw new DualmeansError(
-    "INVALID_WEIGHT",
-    `Cannot use ${chunk.locate(row)} as its weight in column ` +
-      `${JSON.stringify(chunk.layout.weightColumn)} is ` +
-      `${Number.isNaN(weight) ? "missing" : weight}: a weight must be 0, ` +
-      `or from ${MIN_WEIGHT} to ${MAX_WEIGHT}`,
-  );
-}
-
 /** Lets only finite rows of positive weight into the heap, and counts the rest. */
 export class Screen {
-  skippedRows = 0;
-  weightlessRows = 0;
+  readonly counts = new RowCounts();
   readonly #team: Team;
-  readonly #skipsMissing: boolean;
   readonly #space: Space;
-  readonly #admissions: NonNullable<Encoding["admit"]>[];
+  readonly #check: RowCheck;
+  /** Null if a row becomes its point where it lies. */
+  readonly #writer: PointWriter | null;
+  #numbers = new Float64Array();
   #largest = 0;
 
   /** Rows enter `space`; unless that is plain, they must be stored as float64. */
-  constructor(team: Team, skipsMissing: boolean, space: Space) {
-    this.#space = space;
-    this.#admissions = encodingsOf(space).flatMap(({ admit }) => admit ?? []);
+  constructor(team: Team, missing: Missing, space: Space, onUnseen?: OnUnseen) {
     this.#team = team;
-    this.#skipsMissing = skipsMissing;
+    this.#space = space;
+    this.#check = new RowCheck(missing, space, this.counts);
+    this.#writer = isLearnt(space) || reshapeOf(space)
+      ? new PointWriter(space, onUnseen)
+      : null;
   }
 
   /** Copies `out.count` rows from `start` on, and returns how many stay. */
   admit(chunk: FeatureChunk, start: number, out: PointFields): number {
+    const rowBytes = out.dims * (out.isNarrow ? 4 : 8) + (out.weights ? 8 : 0);
     const pieceRows = Math.max(
       LEAST_PIECE_ROWS,
-      Math.floor(PIECE_BYTES / rowBytes(chunk.layout)),
+      Math.floor(PIECE_BYTES / rowBytes),
     );
     let kept = 0;
     for (let done = 0; done < out.count; done += pieceRows) {
@@ -82,17 +71,24 @@ export class Screen {
 
   #admitPiece(chunk: FeatureChunk, start: number, out: PointFields): number {
     const { heap, core } = this.#team, { count, dims, isNarrow } = out;
-    copyRows(chunk, start, count, valuesOf(heap, out));
-    let largest = core.largestMagnitude(out.values, count * dims, isNarrow);
-    let isClean = largest <= MAX_MAGNITUDE && this.#admissions.length === 0;
+    const length = count * chunk.layout.dims;
+    if (this.#writer && this.#numbers.length < length) {
+      this.#numbers = new Float64Array(length);
+    }
+    const numbers = this.#writer ? this.#numbers : valuesOf(heap, out);
+    copyRows(chunk, start, count, numbers);
+    let largest = this.#writer || this.#check.seesEveryRow
+      ? Infinity
+      : core.largestMagnitude(out.values, length, isNarrow);
+    let isClean = largest <= MAX_MAGNITUDE;
     if (chunk.weights) {
       const weights = heap.f64(out.weights, count);
       weights.set(chunk.weights.subarray(start, start + count));
       for (let row = 0; row < count && isClean; row++) {
-        isClean = weights[row] >= MIN_WEIGHT && weights[row] <= MAX_WEIGHT;
+        isClean = isUsableWeight(weights[row]);
       }
     }
-    const kept = isClean ? count : this.#sift(chunk, start, out);
+    const kept = isClean ? count : this.#sift(chunk, start, numbers, out);
     if (!isClean) {
       largest = core.largestMagnitude(out.values, kept * dims, isNarrow);
     }
@@ -103,80 +99,24 @@ export class Screen {
     return kept;
   }
 
-  #sift(chunk: FeatureChunk, start: number, out: PointFields): number {
-    const { heap } = this.#team, { count, dims } = out;
-    const values = valuesOf(heap, out);
+  #sift(
+    chunk: FeatureChunk,
+    start: number,
+    numbers: Float32Array | Float64Array,
+    out: PointFields,
+  ): number {
+    const { heap } = this.#team, { count, dims } = out, writer = this.#writer;
+    const points = valuesOf(heap, out);
     const weights = chunk.weights && heap.f64(out.weights, count);
     let kept = 0;
     for (let row = 0; row < count; row++) {
-      const first = row * dims;
-      let dim = 0;
-      while (dim < dims && Math.abs(values[first + dim]) <= MAX_MAGNITUDE) {
-        dim++;
-      }
-      if (dim < dims) {
-        this.#skipOrRefuse(chunk, start + row, dim, values[first + dim]);
-        continue;
-      }
-      if (weights) {
-        checkWeight(chunk, start + row, weights[row]);
-        if (weights[row] === 0) {
-          this.weightlessRows++;
-          continue;
-        }
-        weights[kept] = weights[row];
-      }
-      const fault = this.#admitRow(values as Float64Array, first, dims);
-      if (fault !== null) {
-        this.#skipOrRefuseRow(chunk, start + row, fault);
-        continue;
-      }
-      if (kept < row) values.copyWithin(kept * dims, first, first + dims);
+      const first = row * chunk.layout.dims, at = kept * dims;
+      if (!this.#check.passes(chunk, start + row, numbers, first)) continue;
+      if (weights) weights[kept] = weights[row];
+      if (writer) writer.write(chunk, start + row, numbers, first, points, at);
+      else if (kept < row) points.copyWithin(at, first, first + dims);
       kept++;
     }
     return kept;
-  }
-
-  #admitRow(values: Float64Array, start: number, dims: number): string | null {
-    for (const admit of this.#admissions) {
-      const fault = admit(values, start, dims);
-      if (fault !== null) return fault;
-    }
-    return null;
-  }
-
-  #skipOrRefuseRow(chunk: FeatureChunk, row: number, fault: string): void {
-    this.skippedRows++;
-    if (this.#skipsMissing) return;
-    throw new DualmeansError(
-      "MISSING_VALUE",
-      `Cannot use ${chunk.locate(row)} as ${fault}: skip such rows with ` +
-        'missing: "skip" (--missing skip)',
-    );
-  }
-
-  #skipOrRefuse(
-    chunk: FeatureChunk,
-    row: number,
-    dim: number,
-    value: number,
-  ): void {
-    if (this.#skipsMissing && !Number.isFinite(value)) {
-      this.skippedRows++;
-      return;
-    }
-    const problem = `Cannot use ${chunk.locate(row)} as ` +
-      `${nameValue(chunk.layout, dim)} is ` +
-      `${Number.isNaN(value) ? "missing or NaN" : value}`;
-    throw Number.isFinite(value)
-      ? new DualmeansError(
-        "INVALID_VALUE",
-        `${problem}, too large to square: keep values within ±${MAX_MAGNITUDE}`,
-      )
-      : new DualmeansError(
-        "MISSING_VALUE",
-        `${problem}: fill it in, or skip such rows with missing: "skip" ` +
-          "(--missing skip)",
-      );
   }
 }

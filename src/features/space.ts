@@ -3,9 +3,10 @@
 
 import { coordinateNames } from "../base/text/center_names.ts";
 import type { Feature } from "../base/types/chunk.ts";
-import type { Metric, Space } from "../base/types/space.ts";
+import type { Metric, Missing, Space } from "../base/types/space.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
 import type { Heap } from "../compute/memory/heap.ts";
+import { categoricalOf, widthOf } from "./encodings/categories.ts";
 import { COSINE } from "./encodings/cosine.ts";
 import type { Encoding, Reshape } from "./encodings/encoding.ts";
 import { GEO } from "./encodings/geo.ts";
@@ -17,7 +18,7 @@ const METRIC_ENCODINGS: Readonly<Record<Metric, readonly Encoding[]>> = {
   geo: [GEO],
 };
 
-export const METRICS = ["euclidean", "cosine"] as readonly Metric[];
+export const METRICS = Object.keys(METRIC_ENCODINGS) as readonly Metric[];
 
 export function isMetric(value: unknown): value is Metric {
   return METRICS.includes(value as Metric);
@@ -28,9 +29,21 @@ export function encodingsOf({ metric, scales }: Space): Encoding[] {
   return [...METRIC_ENCODINGS[metric], ...scales ? [scaledBy(scales)] : []];
 }
 
-/** Whether rows are their own points. */
+export const MISSING_ACTIONS: readonly Missing[] = ["error", "skip", "mean"];
+
+/** Whether the space has categories or means, which only all the rows can tell. */
+export function isLearnt(space: Space): boolean {
+  return Boolean(space.means) || categoricalOf(space).length > 0;
+}
+
+/** The first version of the stored formats that can describe the space. */
+export function formatVersionOf(space: Space): 1 | 2 {
+  return isLearnt(space) || space.metric === "geo" ? 2 : 1;
+}
+
+/** Whether the numbers of rows enter their points unchanged. */
 export function isPlain(space: Space): boolean {
-  return encodingsOf(space).length === 0;
+  return encodingsOf(space).length === 0 && !space.means;
 }
 
 /** Whether a center cannot simply be the mean of its points. */
@@ -55,7 +68,7 @@ export function pointFeatures(shape: Shape): readonly Feature[] {
 
 /** The number of a point's coordinates. */
 export function pointDims(shape: Shape): number {
-  return pointFeatures(shape).reduce((sum, { width }) => sum + width, 0);
+  return widthOf(pointFeatures(shape));
 }
 
 /** One name per coordinate of a point. */

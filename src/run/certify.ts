@@ -2,7 +2,8 @@
 
 import type { Certificate } from "../base/types/certificate.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
-import { constrainsCenters } from "../features/space.ts";
+import { categoricalOf } from "../features/encodings/categories.ts";
+import { constrainsCenters, formatVersionOf } from "../features/space.ts";
 import { Prover } from "../stages/certify/prover.ts";
 import { adoptBetterCenters } from "./better_centers.ts";
 import type { FirstPass } from "./first_pass.ts";
@@ -32,8 +33,10 @@ export async function certify(
   if (kept && openings && !settings.init && !constrainsCenters(space)) {
     await adoptBetterCenters(run.crew, kept, centers, openings, settings);
   }
+  const { metric, scales, means } = space;
+  const categories = categoricalOf(layout).map((it) => it.categories);
   return {
-    version: 1,
+    version: formatVersionOf(space),
     method: [...new Set(terms.map(({ kind }) => kind))].join("+") || "none",
     lowerBound: value,
     k: centers.count,
@@ -42,7 +45,12 @@ export async function certify(
     columns: layout.features.map(({ name }) => name),
     weightColumn: layout.weightColumn,
     missing: settings.missing,
-    space,
+    space: {
+      metric,
+      scales,
+      ...means && { means },
+      ...categories.length > 0 && { categories },
+    },
     witness: { terms },
   };
 }

@@ -10,7 +10,11 @@ import {
   rowsAsCells,
   totalScatter,
 } from "../compute/points/cells.ts";
-import { constrainsCenters, publishCenters } from "../features/space.ts";
+import {
+  constrainsCenters,
+  formatVersionOf,
+  publishCenters,
+} from "../features/space.ts";
 import { fillEmptyClusters } from "../stages/refine/refine.ts";
 import { renumber } from "../stages/refine/renumber.ts";
 import type { FirstPass } from "./first_pass.ts";
@@ -43,7 +47,7 @@ export function moveToMeans(heap: Heap, centers: Points, totals: Cells): void {
 
 /**
  * Measures the centers on the best evidence there is. Lloyd steps come first
- * where the rows are read again, or the centers must keep length 1.
+ * where the rows are read again, or the centers must stay on a sphere.
  */
 export async function measure(
   run: Run,
@@ -134,19 +138,24 @@ export function toModel(
           : "no row is nearest to the other centers"),
     );
   }
+  const { means } = space, { filledRows = 0, missingColumns } = first;
   return {
+    ...formatVersionOf(space) === 2 && { formatVersion: 2 },
     columns: layout.features.map(({ name }) => name),
     features: layout.features,
     weightColumn: layout.weightColumn,
     ignoredColumns: layout.ignoredColumns,
     metric: space.metric,
     scales: space.scales,
+    ...means && { means },
     centers: inUse(centers),
     counts: inUse(counts),
     weights: inUse(heap.f64(totals.weights, totals.count)),
     costs: inUse(heap.f64(totals.scatters, totals.count)),
     rows: first.rows,
     skippedRows: first.skippedRows,
+    ...means && { filledRows },
+    ...missingColumns && { missingColumns },
     weightlessRows: first.weightlessRows,
     cost: totalScatter(heap, totals),
     costIsExact: isExact,

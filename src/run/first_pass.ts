@@ -1,103 +1,73 @@
 import { DualmeansError } from "../base/errors.ts";
-import type {
-  ChunkSource,
-  FeatureChunk,
-  FeatureLayout,
-} from "../base/types/chunk.ts";
-import type { Space } from "../base/types/space.ts";
+import { inColumns } from "../base/text/missing.ts";
+import type { ChunkSource, FeatureChunk } from "../base/types/chunk.ts";
 import { type Cells, rowsAsCells } from "../compute/points/cells.ts";
+import {
+  flatPlaceWarning,
+  refuseAsPlace,
+} from "../features/columns/place_columns.ts";
 import { dominanceWarning } from "../features/dominance.ts";
+import { checkIdentifiers } from "../features/encodings/categories.ts";
 import { standardize } from "../features/encodings/standardize.ts";
 import { noDataWarning } from "../features/no_data.ts";
-import { Screen } from "../features/screen.ts";
-import { isPlain } from "../features/space.ts";
-import { storedLayout } from "../features/stored_rows.ts";
+import { isLearnt, pointDims } from "../features/space.ts";
 import { variancesOf } from "../stages/summarize/spread.ts";
 import { summarizeKept } from "./block_summary.ts";
-import type { Intake, IntakeSetup, Observer, Taken } from "./intake.ts";
-import { deservesWorkers, planSummary, type SummaryPlan } from "./plan.ts";
-import { planWideIntake } from "./plan_wide.ts";
-import { rowIntake } from "./row_intake.ts";
+import { fixedPass } from "./fixed_pass.ts";
+import { LearningPass, mergingPass } from "./learning_pass.ts";
+import { type FirstPass, type Pass, type PassHooks, spaceFor } from "./pass.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
-import { summaryIntake } from "./summary_intake.ts";
-import { WideIntake } from "./wide_intake.ts";
 
-/** What one read of the source leaves. */
-export interface FirstPass extends Taken {
-  readonly layout: FeatureLayout;
-  readonly plan: SummaryPlan;
-  /** The space of `cells`, `kept` and `sample`. */
-  readonly space: Space;
-  /** Whether the source held summaries instead of rows. */
-  readonly isFromSummaries: boolean;
-  /** The call's settings, with what stored summaries supply, such as their seed. */
-  readonly settings: Settings;
-  readonly skippedRows: number;
-  readonly weightlessRows: number;
-}
+export type { FirstPass };
 
 /** A first pass whose summary was not put off, or has been made since. */
 export interface Summarized extends FirstPass {
   readonly cells: Cells;
 }
 
-/** Ways to take part in the first pass. */
-export interface PassHooks {
-  readonly observe?: Observer;
-  readonly planFor?: (settings: Settings, dims: number) => SummaryPlan;
-}
-
-function setUp(
+function choosePass(
   run: Run,
+  source: ChunkSource,
   given: Settings,
-  first: FeatureChunk,
+  { layout, cells }: FeatureChunk,
   hooks: PassHooks,
-): IntakeSetup {
-  const facts = first.cells?.facts;
+): Pass {
+  const facts = cells?.facts;
   const settings = {
     ...given,
     seed: given.hasOwnSeed ? given.seed : facts?.seed ?? given.seed,
     metric: given.metric ?? facts?.metric ?? "euclidean",
     standardize: given.standardize ?? facts?.standardize ?? false,
+    missing: given.missing === "error" && cells?.gaps ? "mean" : given.missing,
   };
-  const { metric, standardize, missing } = settings,
-    space = { metric, scales: null };
-  const layout = storedLayout(first.layout, standardize || !isPlain(space));
-  return {
-    run,
-    settings,
-    layout,
-    screen: new Screen(run.crew.local, missing === "skip", space),
-    plan: (hooks.planFor ?? planSummary)(settings, layout.dims),
-    observe: hooks.observe,
-  };
-}
-
-function chooseIntake(
-  setup: IntakeSetup,
-  first: FeatureChunk,
-  canReopen: boolean,
-): Intake {
-  if (first.cells) return summaryIntake(setup);
-  const plan = planWideIntake(
-    setup.settings,
-    setup.layout.dims,
-    setup.plan,
-    canReopen,
-  );
-  return plan ? new WideIntake(setup, plan) : rowIntake(setup);
+  const setup = { run, settings, hooks, canReopen: source.canReopen };
+  const space = spaceFor(settings, layout, cells?.gaps?.fills);
+  if (cells) {
+    return isLearnt(space)
+      ? mergingPass(setup, layout)
+      : fixedPass(setup, layout, space, true);
+  }
+  if (layout.categorical || settings.missing === "mean") {
+    return new LearningPass(setup, source, layout);
+  }
+  const { features } = layout, { metric } = settings;
+  if (metric === "geo" && layout.dims !== 2) refuseAsPlace(features);
+  const dims = pointDims({ metric, features });
+  return fixedPass(setup, { ...layout, dims }, space);
 }
 
 /** The error for a source that leaves nothing to cluster. */
 export function noRows(first: FirstPass | null): DualmeansError {
-  const { skippedRows = 0, weightlessRows = 0 } = first ?? {};
+  const { skippedRows = 0, weightlessRows = 0, missingColumns } = first ?? {};
   return new DualmeansError(
     "NO_ROWS",
     skippedRows + weightlessRows === 0
       ? "Cannot cluster as the input has no rows: check what produces it"
       : `Cannot cluster as no rows are left (${skippedRows} with a missing ` +
-        `value, ${weightlessRows} with weight 0): check the chosen columns`,
+        `value${
+          inColumns(missingColumns)
+        }, ${weightlessRows} with weight 0): check the chosen columns`,
   );
 }
 
@@ -111,45 +81,23 @@ export async function takeInSource(
   given: Settings,
   hooks: PassHooks = {},
 ): Promise<FirstPass | null> {
-  let begun:
-    | { first: FeatureChunk; setup: IntakeSetup; intake: Intake }
-    | undefined;
+  let begun: { pass: Pass; holdsCells: boolean } | undefined;
   for await (const chunk of source.open(run.readRequest(given))) {
     run.signal.throwIfAborted();
-    if (!begun) {
-      const setup = setUp(run, given, chunk, hooks);
-      // Without its values, which are only borrowed.
-      const first = { ...chunk, values: [] };
-      begun = {
-        first,
-        setup,
-        intake: chooseIntake(setup, chunk, source.canReopen),
-      };
-    }
-    if (!chunk.cells !== !begun.first.cells) {
+    const holdsCells = Boolean(chunk.cells);
+    begun ??= {
+      pass: choosePass(run, source, given, chunk, hooks),
+      holdsCells,
+    };
+    if (holdsCells !== begun.holdsCells) {
       throw new DualmeansError(
         "INVALID_SUMMARY",
         "Cannot read rows and summaries in one run: summarize the rows first",
       );
     }
-    if (deservesWorkers(given, run.rows + chunk.rows, chunk.layout.dims)) {
-      run.hireWorkers();
-    }
-    await begun.intake.write(chunk);
+    await begun.pass.write(chunk);
   }
-  if (!begun) return null;
-  const { first, intake, setup: { settings, screen, plan } } = begun;
-  screen.checkScale();
-  return {
-    ...await intake.finish(),
-    layout: first.layout,
-    plan,
-    space: { metric: settings.metric, scales: null },
-    isFromSummaries: Boolean(first.cells),
-    settings,
-    skippedRows: screen.skippedRows,
-    weightlessRows: screen.weightlessRows,
-  };
+  return await begun?.pass.finish() ?? null;
 }
 
 /** Makes the summary now, if it was put off. */
@@ -168,11 +116,16 @@ export async function withSummary(
   return { ...first, cells };
 }
 
-function warnOfInput(run: Run, first: FirstPass): void {
+function warnOfInput(run: Run, first: FirstPass, given: Settings): void {
   const { layout, space } = first, { local } = run.crew;
   const cells = first.cells ?? rowsAsCells(first.kept!);
-  run.warnOfSkipped(first.skippedRows);
-  const mayDominate = layout.features.length > 1 && isPlain(space) &&
+  run.warnOfOmissions(first);
+  if (space.metric === "geo") return;
+  // Whoever names the metric has chosen it.
+  const flatPlace = !given.metric && flatPlaceWarning(layout.features);
+  if (flatPlace) run.warn(flatPlace);
+  const mayDominate = layout.features.length > 1 &&
+    space.metric === "euclidean" &&
     !cells.spreads;
   // A no-data value dominates too, and standardizing is no cure for it.
   const warning = noDataWarning(local, cells, layout) ??
@@ -191,8 +144,14 @@ export async function readFirstPass(
 ): Promise<FirstPass> {
   const first = await takeInSource(run, source, settings, hooks);
   if (!first?.rows) throw noRows(first);
-  warnOfInput(run, first);
+  checkIdentifiers(first.layout, first.rows);
+  warnOfInput(run, first, settings);
   if (!first.cells?.spreads) return first;
-  const scales = await run.crew.together(standardize, first.cells, first.kept);
+  const scales = await run.crew.together(
+    standardize,
+    first.cells,
+    first.kept,
+    first.plan.scaledDims,
+  );
   return { ...first, space: { ...first.space, scales } };
 }

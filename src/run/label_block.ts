@@ -1,10 +1,12 @@
 import type { FeatureChunk } from "../base/types/chunk.ts";
 import type { Labels } from "../base/types/labels.ts";
-import type { Space } from "../base/types/space.ts";
+import type { Missing, Space } from "../base/types/space.ts";
 import { labelPoints } from "../compute/nearest/tally.ts";
 import { copyPoints, slicePoints } from "../compute/points/points.ts";
 import type { Crew } from "../compute/threads/crew.ts";
+import { ColumnCounts, RowCounts } from "../features/row_counts.ts";
 import { Screen } from "../features/screen.ts";
+import { distanceIn } from "../features/space.ts";
 import { allocateRows } from "../features/stored_rows.ts";
 
 /** What rows are measured against. */
@@ -12,27 +14,42 @@ export interface Targets {
   /** Row-major, in `space`. */
   readonly centers: Float64Array;
   readonly space: Space;
-  readonly skipsMissing: boolean;
+  /** The coordinates of a point. */
+  readonly dims: number;
+  readonly missing: Missing;
+}
+
+/** What labelling has met so far. */
+export class Findings extends RowCounts {
+  /** Rows with a category that the model lacks. */
+  unseenRows = 0;
+  readonly unseen = new ColumnCounts();
 }
 
 /**
- * Labels `count` rows from `start` on, and gives how many were not skipped.
+ * Labels `count` rows from `start` on, and adds to the findings.
  * They pass the screen and the search of a fit, so both settle ties alike.
  * Each row's weight must be its position counted from 1: the screen moves
  * weights with their rows, and so tells which it kept.
  */
 export async function labelBlock(
   crew: Crew,
-  { centers, space, skipsMissing }: Targets,
+  { centers, space, dims, missing }: Targets,
   chunk: FeatureChunk,
   { start, count }: { start: number; count: number },
   out: Labels,
-): Promise<number> {
-  const { heap } = crew, { dims } = chunk.layout;
+  findings: Findings,
+): Promise<void> {
+  const { heap } = crew, toDistance = distanceIn(space);
   // Not `using`: after a failure, workers may still be reading these rows.
   const scope = crew.local.scope();
-  const room = allocateRows(scope, chunk.layout, count, true);
-  const screen = new Screen(crew.local, skipsMissing, space);
+  const room = allocateRows(scope, { ...chunk.layout, dims }, count, true);
+  // An unseen category is 1 on an axis of its own, where every center is 0.
+  const unseenAxes = new Uint16Array(count);
+  const screen = new Screen(crew.local, missing, space, (row, column) => {
+    if (unseenAxes[row - start]++ === 0) findings.unseenRows++;
+    findings.unseen.add(column);
+  });
   const kept = screen.admit(chunk, start, room);
   if (kept > 0) {
     const targets = copyPoints(scope, centers, dims);
@@ -43,9 +60,11 @@ export async function labelBlock(
     const positions = heap.f64(room.weights, kept);
     const clusters = heap.i32(ids, entries),
       distances = heap.f64(costs, entries);
-    for (let i = 0; i < entries; i++) distances[i] = Math.sqrt(distances[i]);
     for (let i = 0, at = 0; i < kept; i++, at += length) {
       const row = positions[i] - 1;
+      for (let j = at; j < at + length; j++) {
+        distances[j] = toDistance(distances[j] + unseenAxes[row - start]);
+      }
       out.clusters[row] = clusters[at];
       out.distances[row] = distances[at];
       out.nearest?.clusters.set(
@@ -59,5 +78,5 @@ export async function labelBlock(
     }
   }
   scope[Symbol.dispose]();
-  return kept;
+  findings.add(screen.counts.omissions);
 }

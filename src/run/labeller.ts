@@ -3,6 +3,11 @@
 import { freeName } from "../base/text/center_names.ts";
 import { counted } from "../base/text/counts.ts";
 import { quote, warnOnConsole } from "../base/text/messages.ts";
+import {
+  filledWithMeans,
+  inColumns,
+  rowsWithGaps,
+} from "../base/text/missing.ts";
 import type { Feature, FeatureChunk } from "../base/types/chunk.ts";
 import type { Frame } from "../base/types/frame.ts";
 import {
@@ -16,9 +21,10 @@ import type { AssignOptions, Pool } from "../base/types/options.ts";
 import { Crew } from "../compute/threads/crew.ts";
 import { WorkerPool } from "../compute/threads/pool.ts";
 import { FeatureReader } from "../features/columns/feature_reader.ts";
-import { centersInSpace, isPlain } from "../features/space.ts";
+import { categoricalOf, numericOf } from "../features/encodings/categories.ts";
+import { centersInSpace, isPlain, pointDims } from "../features/space.ts";
 import { storedLayout } from "../features/stored_rows.ts";
-import { labelBlock, type Targets } from "./label_block.ts";
+import { Findings, labelBlock, type Targets } from "./label_block.ts";
 import { Run } from "./run.ts";
 import { TASKS } from "./tasks.ts";
 
@@ -44,17 +50,21 @@ export class Labeller implements Disposable {
   readonly #alwaysShares: boolean;
   readonly #controller = new AbortController();
   readonly #warnings = new Set<string>();
+  readonly #findings = new Findings();
   #local: Crew | undefined;
   #work = 0;
-  #skippedRows = 0;
 
   constructor(model: Model, options: AssignOptions) {
-    const { columns, features, metric, scales } = model;
+    const { columns, skippedRows } = model, features = numericOf(model);
+    const categorical = categoricalOf(model).map(({ name }) => name);
     const { pool, workers, onWarning = warnOnConsole } = options;
-    const { missing = model.skippedRows > 0 ? "skip" : "error" } = options;
-    const space = { metric, scales };
-    const centers = centersInSpace(model.centers, space);
-    this.#targets = { centers, space, skipsMissing: missing === "skip" };
+    const usual = model.means ? "mean" : skippedRows > 0 ? "skip" : "error";
+    this.#targets = {
+      centers: centersInSpace(model.centers, model),
+      space: model,
+      dims: pointDims(model),
+      missing: options.missing ?? usual,
+    };
     const warn = this.warn = (message) => {
       if (!this.#warnings.has(message)) onWarning(message);
       this.#warnings.add(message);
@@ -69,13 +79,13 @@ export class Labeller implements Disposable {
     }
     this.#nearest = nearest && Math.min(nearest, k);
     this.#features = features;
-    this.#reader = new FeatureReader({ columns, features, warn });
+    this.#reader = new FeatureReader({ columns, categorical, features, warn });
     this.#pool = pool ?? new WorkerPool(workers);
     this.#ownsPool = !pool;
     this.#alwaysShares = Boolean(pool ?? workers);
   }
 
-  /** The model's features, under the names that they have in the frame. */
+  /** The model's numeric features, under the names that they have in the frame. */
   featuresIn(frame: Frame): readonly Feature[] {
     if (frame.rows === 0) return this.#features;
     const { features } = this.#reader.choose(frame);
@@ -106,29 +116,37 @@ export class Labeller implements Disposable {
     const blockRows = Math.max(
       LEAST_BLOCK_ROWS,
       Math.floor(
-        BLOCK_VALUES / (chunk.layout.dims + 1 + 2 * (this.#nearest ?? 1)),
+        BLOCK_VALUES / (this.#targets.dims + 1 + 2 * (this.#nearest ?? 1)),
       ),
     );
     for (let start = 0; start < rows; start += blockRows) {
       const block = { start, count: Math.min(blockRows, rows - start) };
-      const kept = await this.#perform(
+      await this.#perform(
         block.count * this.#targets.centers.length,
-        (crew) => labelBlock(crew, this.#targets, chunk, block, labels),
+        (crew) =>
+          labelBlock(crew, this.#targets, chunk, block, labels, this.#findings),
       );
       this.rows += block.count;
-      this.#skippedRows += block.count - kept;
     }
     return labels;
   }
 
   /** Reports on the whole stream, once it has ended. */
   finish(): void {
-    const rows = this.#skippedRows;
-    if (rows === 0) return;
-    this.warn(
-      `Left ${rows} ${rows === 1 ? "row" : "rows"} with a missing value ` +
-        "without a cluster",
-    );
+    const { skippedRows, filledRows, missing, unseenRows, unseen } =
+      this.#findings;
+    if (skippedRows > 0) {
+      this.warn(
+        `Left ${rowsWithGaps(skippedRows, missing.list())} without a cluster`,
+      );
+    }
+    if (filledRows > 0) this.warn(filledWithMeans(filledRows, missing.list()));
+    if (unseenRows > 0) {
+      this.warn(
+        `Found ${counted(unseenRows, "row")} with an unseen category` +
+          `${inColumns(unseen.list())}. Such a value matches no center.`,
+      );
+    }
   }
 
   [Symbol.dispose](): void {

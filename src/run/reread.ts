@@ -1,5 +1,6 @@
 import { DualmeansError } from "../base/errors.ts";
-import type { ChunkSource } from "../base/types/chunk.ts";
+import { quote } from "../base/text/messages.ts";
+import type { ChunkSource, FeatureLayout } from "../base/types/chunk.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
 import type { Heap } from "../compute/memory/heap.ts";
 import { tally } from "../compute/nearest/tally.ts";
@@ -10,10 +11,11 @@ import {
   rowsAsCells,
 } from "../compute/points/cells.ts";
 import { valuesOf } from "../compute/points/points.ts";
+import { numericOf } from "../features/encodings/categories.ts";
 import { Screen } from "../features/screen.ts";
 import { isPlain } from "../features/space.ts";
 import { storedLayout } from "../features/stored_rows.ts";
-import type { FirstPass } from "./first_pass.ts";
+import type { FirstPass } from "./pass.ts";
 import { planSummary } from "./plan.ts";
 import { RowBlocks } from "./row_blocks.ts";
 import type { Run } from "./run.ts";
@@ -40,12 +42,27 @@ export function addTally(heap: Heap, totals: Cells, part: Cells): void {
   freeCells(heap, part);
 }
 
-function changed(what: string): DualmeansError {
+export function sourceChanged(what: string): DualmeansError {
   return new DualmeansError(
     "SOURCE_CHANGED",
     `Cannot refine as the source gave ${what} when it was read again: keep ` +
       "it unchanged during the run, or pass it as a stream to read it once",
   );
+}
+
+export function refuseUnseen(_row: number, column: string): never {
+  throw sourceChanged(`a new category in ${quote(column)}`);
+}
+
+/** Refuses rows whose numbers are not those of the points of the first read. */
+export function checkUnchanged(
+  rows: FeatureLayout,
+  points: FeatureLayout,
+): void {
+  const [now, before] = [rows, points].map((layout) =>
+    JSON.stringify([numericOf(layout), layout.fitsFloat32])
+  );
+  if (now !== before) throw sourceChanged("other columns");
 }
 
 /**
@@ -67,7 +84,7 @@ export async function tallySource(
   // Not `using`: after a failure, workers may still be reading these blocks.
   const scope = crew.local.scope();
   const totals = allocateCells(heap, centers.count, centers.dims);
-  const screen = new Screen(crew.local, settings.missing === "skip", space);
+  const screen = new Screen(crew.local, settings.missing, space, refuseUnseen);
   const { blockRows } = planSummary(settings, layout.dims);
   let added: Promise<void> = Promise.resolve();
   const sizes = { blockRows, keptRows: 0 };
@@ -78,18 +95,14 @@ export async function tallySource(
       .then(([cells]) => addTally(heap, totals, cells));
   });
   run.rows = 0;
-  const shape = JSON.stringify([layout.features, first.layout.fitsFloat32]);
   for await (const chunk of source.open(run.readRequest(settings))) {
     run.signal.throwIfAborted();
-    const { features, fitsFloat32 } = chunk.layout;
-    if (JSON.stringify([features, fitsFloat32]) !== shape) {
-      throw changed("other columns");
-    }
+    checkUnchanged(chunk.layout, first.layout);
     await blocks.write(chunk);
   }
   const last = await blocks.finish();
   if (first.rows !== null && blocks.count !== first.rows) {
-    throw changed(`${blocks.count} rows instead of ${first.rows}`);
+    throw sourceChanged(`${blocks.count} rows instead of ${first.rows}`);
   }
   if (last.count > 0) {
     const part = await crew.together(tally, rowsAsCells(last), centers, true);

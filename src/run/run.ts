@@ -1,5 +1,6 @@
 import { warnOnConsole } from "../base/text/messages.ts";
-import type { ReadRequest } from "../base/types/chunk.ts";
+import { filledWithMeans, rowsWithGaps } from "../base/text/missing.ts";
+import type { Omissions, ReadRequest } from "../base/types/chunk.ts";
 import { Crew } from "../compute/threads/crew.ts";
 import { WorkerPool } from "../compute/threads/pool.ts";
 import type { Settings } from "./settings.ts";
@@ -90,18 +91,30 @@ export class Run {
     onWarning(message);
   }
 
-  warnOfSkipped(rows: number): void {
-    if (rows === 0) return;
-    this.warn(
-      `Skipped ${rows} ${rows === 1 ? "row" : "rows"} with a missing value`,
-    );
+  warnOfOmissions(omissions: Omissions): void {
+    const { skippedRows, filledRows, missingColumns } = omissions;
+    if (skippedRows) {
+      this.warn(`Skipped ${rowsWithGaps(skippedRows, missingColumns)}`);
+    }
+    if (filledRows) this.warn(filledWithMeans(filledRows, missingColumns));
   }
 
   readRequest(
-    { columns, weight }: Pick<ReadRequest, "columns" | "weight">,
+    { columns, categorical, metric, weight }: Omit<
+      ReadRequest,
+      "signal" | "warn"
+    >,
   ): ReadRequest {
     const warn = (message: string) => this.warn(message);
-    return { columns, weight, signal: this.signal, warn };
+    return { columns, categorical, metric, weight, signal: this.signal, warn };
+  }
+
+  /** In-thread work never yields by itself, and an abort may be waiting on a timer. */
+  async breathe(): Promise<void> {
+    if (this.crew.workers === 0 && this.#settings.signal) {
+      await new Promise((resume) => setTimeout(resume));
+    }
+    this.signal.throwIfAborted();
   }
 
   /** Times a stage and reports on it. By default its task tells the fraction. */
@@ -117,11 +130,7 @@ export class Run {
     const result = await action();
     this.#current = { stage, fraction: () => 1 };
     this.#report();
-    // In-thread work never yields by itself, and an abort may be waiting on a timer.
-    if (this.crew.workers === 0 && this.#settings.signal) {
-      await new Promise((resume) => setTimeout(resume));
-    }
-    this.signal.throwIfAborted();
+    await this.breathe();
     this.#seconds[stage] = (this.#seconds[stage] ?? 0) +
       (performance.now() - startedAt) / 1000;
     return result;

@@ -1,5 +1,6 @@
 import type { Effort } from "../base/types/model.ts";
 import type { FitOptions } from "../base/types/options.ts";
+import type { Missing } from "../base/types/space.ts";
 
 /**
  * Options after checking, with the defaults filled in. Those that stored
@@ -12,7 +13,7 @@ export interface Settings extends FitOptions {
   readonly ks: readonly number[] | null;
   /** Whether the seed was given, as opposed to the default. */
   readonly hasOwnSeed: boolean;
-  readonly missing: "error" | "skip";
+  readonly missing: Missing;
   readonly seed: number;
   readonly effort: Effort;
   readonly memory: number;

@@ -5,6 +5,7 @@ import type { Points } from "../compute/kernels/core.generated.ts";
 import { tally } from "../compute/nearest/tally.ts";
 import { freeCells, totalScatter } from "../compute/points/cells.ts";
 import { copyPoints } from "../compute/points/points.ts";
+import { matchCoordinates } from "../features/encodings/categories.ts";
 import {
   centersInSpace,
   constrainsCenters,
@@ -112,9 +113,18 @@ function earlierCenters(
 ): Float64Array | null {
   if (!init) return null;
   const [had, has] = [init, layout].map(({ features }) =>
-    JSON.stringify(features.map(({ name, width }) => [name, width]))
+    JSON.stringify(
+      features.map((
+        { name, width, categories },
+      ) => [name, categories ? "categorical" : width]),
+    )
   );
-  if (had === has) return centersInSpace(init.centers, space);
+  if (had === has) {
+    const places = matchCoordinates(layout.features, init.features);
+    // A category that is new since then had no share.
+    const centers = init.centers.map((it) => places.map((at) => it[at] ?? 0));
+    return centersInSpace(centers, space);
+  }
   throw new DualmeansError(
     "INVALID_MODEL",
     `Cannot start from the model as its columns and widths are ${had}, not ` +

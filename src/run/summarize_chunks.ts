@@ -20,23 +20,29 @@ export async function summarizeChunks(
       "summarize",
       () =>
         takeInSource(run, source, { ...settings, memory: 0 }, {
+          isPartial: true,
           planFor: (adopted, dims) =>
             planSummary({ ...adopted, memory: settings.memory }, dims),
         }),
       () => null,
     );
     if (!first?.cells) throw noRows(first);
-    const { cells, layout, skippedRows, weightlessRows } = first;
-    run.warnOfSkipped(skippedRows);
-    const noData = noDataWarning(run.crew.local, cells, layout);
+    const { cells, layout, gaps, space: { metric } } = first;
+    const { skippedRows, weightlessRows, filledRows, missingColumns } = first;
+    run.warnOfOmissions(first);
+    const noData = metric !== "geo" &&
+      noDataWarning(run.crew.local, cells, layout);
     if (noData) run.warn(noData);
-    return exportCells(run.crew.heap, cells, layout, {
+    const facts = {
       k: settings.k,
       seed: first.settings.seed,
-      metric: first.space.metric,
+      metric,
       standardize: cells.spreads !== 0,
       skippedRows,
       weightlessRows,
-    });
+      filledRows,
+      missingColumns,
+    };
+    return { ...exportCells(run.crew.heap, cells, layout), gaps, facts };
   });
 }

@@ -1,27 +1,26 @@
 import { refuseSummary } from "../base/text/messages.ts";
 import type {
-  CellStatistics,
+  CellTable,
   FeatureChunk,
   FeatureLayout,
-  Summary,
   SummaryFacts,
 } from "../base/types/chunk.ts";
 import type { Heap } from "../compute/memory/heap.ts";
 import { allocateCells, type Cells } from "../compute/points/cells.ts";
-import { valuesOf } from "../compute/points/points.ts";
 import { copyRows } from "../features/copy_rows.ts";
+import { shapesOf } from "../features/encodings/categories.ts";
+import { pointFeatures } from "../features/space.ts";
+import type { PassSetup } from "./pass.ts";
 
 /** Copies cells out of the heap. */
 export function exportCells(
   heap: Heap,
   cells: Cells,
   layout: FeatureLayout,
-  facts: SummaryFacts,
-): Summary {
+): CellTable {
   const { count, dims } = cells;
   return {
     layout,
-    facts,
     means: heap.f64(cells.values, count * dims).slice(),
     weights: heap.f64(cells.weights, count).slice(),
     rowCounts: heap.f64(cells.rowCounts, count).slice(),
@@ -32,18 +31,24 @@ export function exportCells(
   };
 }
 
-/** Copies a chunk of cells, whose values its reader has checked, into the heap. */
-export function importCells(
-  heap: Heap,
-  chunk: FeatureChunk,
-  { rowCounts, scatters, spreads }: CellStatistics,
-): Cells {
-  const { rows: count, layout: { dims } } = chunk;
+/** The cells of a chunk that is a summary, whose values its reader has checked. */
+export function cellsOfChunk(chunk: FeatureChunk): CellTable {
+  const { layout, rows } = chunk, { facts, ...statistics } = chunk.cells!;
+  const features = pointFeatures({ ...layout, metric: facts.metric });
+  const means = new Float64Array(rows * layout.dims);
+  copyRows({ ...chunk, layout: { ...layout, features } }, 0, rows, means);
+  const weights = Float64Array.from(chunk.weights!);
+  return { ...statistics, layout, means, weights };
+}
+
+/** Copies cells into the heap. */
+export function importCells(heap: Heap, table: CellTable): Cells {
+  const { layout: { dims }, weights: { length: count }, spreads } = table;
   const cells = allocateCells(heap, count, dims, spreads !== null);
-  copyRows(chunk, 0, count, valuesOf(heap, cells));
-  heap.f64(cells.weights, count).set(chunk.weights!);
-  heap.f64(cells.rowCounts, count).set(rowCounts);
-  heap.f64(cells.scatters, count).set(scatters);
+  heap.f64(cells.values, count * dims).set(table.means);
+  for (const array of ["weights", "rowCounts", "scatters"] as const) {
+    heap.f64(cells[array], count).set(table[array]);
+  }
   if (spreads) heap.f64(cells.spreads, count * dims).set(spreads);
   return cells;
 }
@@ -52,7 +57,7 @@ export function importCells(
 export function checkSummary(
   chunk: FeatureChunk,
   facts: SummaryFacts,
-  expected: Pick<SummaryFacts, "k" | "seed" | "metric" | "standardize">,
+  expected: PassSetup["settings"],
   layout: FeatureLayout,
 ): void {
   const place = chunk.locate(0);
@@ -63,15 +68,15 @@ export function checkSummary(
       "ask for no more than that, or summarize again with a larger k",
     );
   }
-  const shape = ({ features }: FeatureLayout) =>
-    features.map(({ name, width, isVector }) =>
-      isVector ? `${name}[${width}]` : name
-    );
   const pairs = {
-    features: [shape(chunk.layout), shape(layout)],
+    features: [shapesOf(chunk.layout.features), shapesOf(layout.features)],
     seed: [facts.seed, expected.seed],
     metric: [facts.metric, expected.metric],
     standardize: [facts.standardize, expected.standardize],
+    "gaps filled by the mean": [
+      Boolean(chunk.cells!.gaps),
+      expected.missing === "mean",
+    ],
   };
   for (const [name, pair] of Object.entries(pairs)) {
     const [has, wanted] = pair.map((value) => JSON.stringify(value));

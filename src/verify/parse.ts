@@ -15,6 +15,8 @@ const text: Check = (value) => typeof value === "string";
 const oneOf = (...all: unknown[]): Check => (value) => all.includes(value);
 const orNull = (check: Check): Check => (value) =>
   value === null || check(value);
+const optional = (check: Check): Check => (value) =>
+  value === undefined || check(value);
 const list = (check: Check): Check => (value) =>
   Array.isArray(value) && Array.from(value).every(check);
 
@@ -37,10 +39,12 @@ const HEAD = {
   checksum: whole,
   columns: list(text),
   weightColumn: orNull(text),
-  missing: oneOf("error", "skip"),
+  missing: oneOf("error", "skip", "mean"),
   space: record({
-    metric: oneOf("euclidean", "cosine"),
+    metric: oneOf("euclidean", "cosine", "geo"),
     scales: orNull(list(positive)),
+    means: optional(list(number)),
+    categories: optional(list(list(orNull(text)))),
   }),
 };
 const BOXES = { alphas: list(number), price: unsigned, boxes: whole };
@@ -71,7 +75,11 @@ export function checkForm(
   const remedy = "pass the file that fit --certificate wrote";
   const upgrade = "check it with the release that wrote it, or a later one";
   demand(whole(version), "it has no format version", remedy);
-  demand(version === 1, `its format version is ${version}, not 1`, upgrade);
+  demand(
+    version === 1 || version === 2,
+    `its format version is ${version}, not 1 or 2`,
+    upgrade,
+  );
   const flaw = flawOf(value, HEAD);
   demand(!flaw, `its "${flaw}" is missing or malformed`, remedy);
   const { terms } = Object(witness) as Partial<Witness>;

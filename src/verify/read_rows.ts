@@ -5,16 +5,48 @@ import { demand } from "./refusal.ts";
 
 export const OTHER_DATA = "pass the input that was fitted, in the same order";
 
-/** The chunk's rows that count, with length 1 under the cosine metric. */
+/** The Earth's mean radius in km. */
+const RADIUS = 6371.0088;
+
+function onGlobe([latitude, longitude]: number[]): number[] {
+  const north = latitude * (Math.PI / 180);
+  const east = (longitude === -180 ? 180 : longitude) * (Math.PI / 180);
+  const fromAxis = Math.abs(latitude) === 90 ? 0 : RADIUS * Math.cos(north);
+  return [
+    fromAxis * Math.cos(east),
+    fromAxis * Math.sin(east),
+    RADIUS * Math.sin(north),
+  ];
+}
+
+/** The coordinates that the chunk's rows have in the certificate's space. */
+export function dimsOf(
+  { layout }: FeatureChunk,
+  { space }: Certificate,
+): number {
+  const { metric, means, categories = [] } = space;
+  demand(
+    (means?.length ?? layout.dims) === layout.dims &&
+      (layout.categorical?.length ?? 0) === categories.length &&
+      (metric !== "geo" || (layout.dims === 2 && categories.length === 0)),
+    `it is not for rows of ${layout.dims} numbers`,
+    OTHER_DATA,
+  );
+  return metric === "geo" ? 3 : layout.dims + categories.flat().length;
+}
+
+/** The chunk's rows that count, as points that are not yet scaled. */
 export function* rowsOf(
   chunk: FeatureChunk,
   { missing, space }: Certificate,
 ): Generator<Weighted> {
-  demand(!chunk.cells, "the input holds summaries, not rows", OTHER_DATA);
   for (let row = 0; row < chunk.rows; row++) {
     const x: number[] = [], w = chunk.weights?.[row] ?? 1;
     chunk.layout.features.forEach(({ width }, f) => {
       for (let i = 0; i < width; i++) x.push(chunk.values[f][row * width + i]);
+    });
+    space.means?.forEach((mean, i) => {
+      if (!Number.isFinite(x[i])) x[i] = mean;
     });
     const isFinite = x.every(Number.isFinite);
     if (isFinite && w === 0) continue;
@@ -27,8 +59,17 @@ export function* rowsOf(
       demand(false, `${chunk.locate(row)} has an unusable value`, OTHER_DATA);
     }
     const length = Math.sqrt(squares);
+    const point = space.metric === "geo"
+      ? onGlobe(x)
+      : x.map((value) => value / length);
+    space.categories?.forEach((known, c) => {
+      const { codes, categories } = chunk.categorical![c];
+      const own = known.indexOf(categories[codes[row]]);
+      demand(own >= 0, "it is for other categories", OTHER_DATA);
+      for (let i = 0; i < known.length; i++) point.push(i === own ? 1 : 0);
+    });
     // Adding 0 turns −0 into 0.
-    yield { x: x.map((value) => value / length + 0), w };
+    yield { x: point.map((value) => value + 0), w };
   }
 }
 

@@ -6,7 +6,7 @@ import type { Term } from "../base/types/witness.ts";
 import { type Checker, type Pause, roundoff, sumDown } from "./arithmetic.ts";
 import { checkBoxes, checkGrid } from "./boxes.ts";
 import { checkForm } from "./parse.ts";
-import { fold, OTHER_DATA, rowsOf } from "./read_rows.ts";
+import { dimsOf, fold, OTHER_DATA, rowsOf } from "./read_rows.ts";
 import { demand } from "./refusal.ts";
 import { checkRows } from "./rows.ts";
 import { checkSpectral } from "./spectral.ts";
@@ -56,8 +56,13 @@ export async function verifyChunks(
   { signal = new AbortController().signal, onWarning }: VerifyOptions = {},
 ): Promise<Verified> {
   checkForm(certificate);
-  const { lowerBound, k, columns, weightColumn, space: { scales } } =
-    certificate;
+  const {
+    lowerBound,
+    k,
+    columns,
+    weightColumn,
+    space: { scales, categories = [] },
+  } = certificate;
   const { terms } = certificate.witness, pause = pauser(signal);
   const axes = terms.flatMap((term) => term.axes);
   demand(new Set(axes).size === axes.length, "it counts an axis twice");
@@ -66,8 +71,11 @@ export async function verifyChunks(
   let rows = 0, checksum = 0;
   const weight = weightColumn ?? undefined;
   const warn = onWarning ?? ((text) => console.warn("dualmeans: %s", text));
-  for await (const chunk of source.open({ columns, weight, signal, warn })) {
-    const { dims } = chunk.layout;
+  const categorical = columns.slice(columns.length - categories.length);
+  const request = { columns, categorical, weight, signal, warn };
+  for await (const chunk of source.open(request)) {
+    demand(!chunk.cells, "the input holds summaries, not rows", OTHER_DATA);
+    const dims = dimsOf(chunk, certificate);
     demand(
       axes.every((axis) => axis < dims) && (scales?.length ?? dims) === dims,
       `it is not for rows of ${dims} values`,

@@ -12,7 +12,12 @@ import {
   totalScatter,
 } from "../../../src/compute/points/cells.ts";
 import { copyPoints } from "../../../src/compute/points/points.ts";
-import { centersInSpace, publishCenters } from "../../../src/features/space.ts";
+import { numericOf } from "../../../src/features/encodings/categories.ts";
+import {
+  centersInSpace,
+  pointDims,
+  publishCenters,
+} from "../../../src/features/space.ts";
 import { moveToMeans } from "../../../src/run/finish.ts";
 import { addTally, tallySource } from "../../../src/run/reread.ts";
 import { Run } from "../../../src/run/run.ts";
@@ -30,7 +35,7 @@ function inThread<Result>(job: Job, action: (run: Run) => Promise<Result>) {
 
 function loadCenters({ crew }: Run, model: Model): Points {
   const values = centersInSpace(model.centers, model);
-  return copyPoints(crew.local.scope(), values, model.centers[0].length);
+  return copyPoints(crew.local.scope(), values, pointDims(model));
 }
 
 /** A tally travels as its allocation: means, weights, row counts and costs. */
@@ -38,9 +43,9 @@ function bytesOf(heap: Heap, { values, count, dims }: Cells): Uint8Array {
   return heap.u8(values, 8 * count * (dims + 3));
 }
 
-/** The partition's layout, which the tally needs before it reads any row. */
+/** The layout of the partition's points, which the tally needs before it reads any row. */
 async function peekLayout(run: Run, job: Job) {
-  const widths = job.model.features.map(({ width }) => width);
+  const widths = numericOf(job.model).map(({ width }) => width);
   const chunks = chunksOf(job, widths).open(run.readRequest(job.options));
   const iterator = chunks[Symbol.asyncIterator]();
   const first = await iterator.next();
@@ -52,19 +57,19 @@ async function peekLayout(run: Run, job: Job) {
       yield* { [Symbol.asyncIterator]: () => iterator };
     },
   };
-  return { layout: first.value.layout, source };
+  const { features } = job.model, dims = pointDims(job.model);
+  return { layout: { ...first.value.layout, features, dims }, source };
 }
 
 /** Per-cluster sums of a partition's rows. */
 export function tallyRows(job: Job): Promise<Uint8Array> {
   return inThread(job, async (run) => {
     const { layout, source } = await peekLayout(run, job);
-    const { metric, scales } = job.model;
     const totals = await tallySource(
       run,
       source,
       resolveSummarizeOptions(job.options),
-      { layout, space: { metric, scales }, rows: null },
+      { layout, space: job.model, rows: null },
       loadCenters(run, job.model),
     );
     return bytesOf(run.crew.heap, totals).slice();
@@ -73,7 +78,7 @@ export function tallyRows(job: Job): Promise<Uint8Array> {
 
 async function readTallies(heap: Heap, { input, model }: Job): Promise<Cells> {
   const allocate = () =>
-    allocateCells(heap, model.centers.length, model.centers[0].length);
+    allocateCells(heap, model.centers.length, pointDims(model));
   const totals = allocate();
   const bytes = new Uint8Array(bytesOf(heap, totals).length);
   while (await readWhole(input, bytes)) {

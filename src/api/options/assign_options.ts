@@ -2,11 +2,13 @@ import { MAX_NEAREST } from "../../base/limits.ts";
 import type { Model } from "../../base/types/model.ts";
 import type { AssignOptions } from "../../base/types/options.ts";
 import { checkModel } from "../../features/check_model.ts";
+import { MISSING_ACTIONS } from "../../features/space.ts";
 import {
   checkChoice,
   checkInteger,
   checkReaderOptions,
   checkWorkers,
+  refuse,
 } from "./checks.ts";
 
 /** Refuses a model or options that rows could not be labelled with. */
@@ -14,7 +16,14 @@ export function checkAssignment(model: Model, options: AssignOptions): void {
   checkModel(model);
   checkReaderOptions(options, ["missing", "nearest", "workers", "pool"]);
   const { missing = "error", nearest = 1 } = options;
-  checkChoice("missing", missing, ["error", "skip"]);
+  checkChoice("missing", missing, MISSING_ACTIONS);
+  if (missing === "mean" && !model.means) {
+    refuse(
+      "missing",
+      "error or skip, as the model was fitted without means",
+      missing,
+    );
+  }
   checkInteger("nearest", nearest, 1, MAX_NEAREST);
   checkWorkers(options);
 }

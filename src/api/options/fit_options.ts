@@ -1,7 +1,8 @@
 import { MAX_K } from "../../base/limits.ts";
 import type { FitOptions, SummarizeOptions } from "../../base/types/options.ts";
 import { checkModel } from "../../features/check_model.ts";
-import { METRICS } from "../../features/space.ts";
+import { categoricalOf } from "../../features/encodings/categories.ts";
+import { METRICS, MISSING_ACTIONS } from "../../features/space.ts";
 import type { Settings } from "../../run/settings.ts";
 import {
   checkChoice,
@@ -18,6 +19,7 @@ const MOST_KS = 1_000;
 const SUMMARIZE_NAMES: readonly (keyof SummarizeOptions)[] = [
   "k",
   "columns",
+  "categorical",
   "weight",
   "missing",
   "standardize",
@@ -46,14 +48,19 @@ function parseMemory(memory: number | string): number {
   return Math.floor(bytes);
 }
 
-function checkColumns({ columns, weight }: FitOptions): void {
+function areNames(names: readonly string[]): boolean {
+  return Array.isArray(names) && new Set(names).size === names.length &&
+    names.every((name) => typeof name === "string");
+}
+
+function checkColumns({ columns, categorical, weight }: FitOptions): void {
+  if (categorical !== undefined && !areNames(categorical)) {
+    refuse("categorical", "a list of different names", categorical);
+  }
   if (weight !== undefined && typeof weight !== "string") {
     refuse("weight", "a column name", weight);
   }
-  if (columns === undefined) return;
-  const isNameList = Array.isArray(columns) && columns.length > 0 &&
-    columns.every((name) => typeof name === "string");
-  if (!isNameList || new Set(columns).size < columns.length) {
+  if (columns !== undefined && !(areNames(columns) && columns.length > 0)) {
     refuse("columns", "a list of one or more different names", columns);
   }
 }
@@ -84,17 +91,25 @@ function inherit(options: FitOptions): FitOptions {
   return {
     ...options,
     columns: options.columns ?? init.columns,
+    categorical: options.categorical ??
+      categoricalOf(init).map(({ name }) => name),
+    missing: options.missing ?? (init.means && "mean"),
     metric: options.metric ?? init.metric,
     standardize: options.standardize ?? init.scales !== null,
   };
 }
 
-function checkSpace({ metric, standardize }: FitOptions): void {
-  if (metric === undefined) return;
+function checkSpace(
+  { metric, standardize, categorical, missing }: FitOptions,
+): void {
+  if (metric === undefined || metric === "euclidean") return;
   checkChoice("metric", metric, METRICS);
-  if (metric === "cosine" && standardize) {
-    refuse("standardize", "off with the cosine metric", standardize);
+  const where = `with the ${metric} metric`;
+  if (standardize) refuse("standardize", `off ${where}`, standardize);
+  if (categorical?.length) {
+    refuse("categorical", `left out ${where}`, categorical);
   }
+  if (missing === "mean") refuse("missing", `error or skip ${where}`, missing);
 }
 
 function resolve(given: FitOptions, names: readonly string[]): Settings {
@@ -102,7 +117,7 @@ function resolve(given: FitOptions, names: readonly string[]): Settings {
   const options = inherit(given), counts = resolveK(options);
   const { missing = "error", seed = 0, effort = "default" } = options;
   checkInteger("seed", seed, 0, 2 ** 32 - 1);
-  checkChoice("missing", missing, ["error", "skip"]);
+  checkChoice("missing", missing, MISSING_ACTIONS);
   checkChoice("effort", effort, ["fast", "default", "best"]);
   checkColumns(options);
   checkSpace(options);

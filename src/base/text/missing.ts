@@ -23,3 +23,10 @@ export function rowsWithGaps(
 ): string {
   return `${counted(rows, "row")} with a missing value${inColumns(columns)}`;
 }
+
+export function filledWithMeans(
+  rows: number,
+  columns?: readonly ColumnCount[],
+): string {
+  return `Filled ${rowsWithGaps(rows, columns)} with the column's mean`;
+}

@@ -1,7 +1,10 @@
+import type { Category } from "./chunk.ts";
+import type { Metric, Missing } from "./space.ts";
+
 /** A proof that no k centers cost less than `lowerBound`. It is plain JSON data. */
 export interface Certificate {
-  /** The format's version. Every later release reads it. */
-  readonly version: 1;
+  /** The format's version: 2 with categories, means or places. Every later release reads it. */
+  readonly version: 1 | 2;
   /** The argument that proves the bound. Later releases may add names. */
   readonly method: string;
   /** No k centers, wherever they lie, cost less on these rows. */
@@ -17,11 +20,14 @@ export interface Certificate {
   /** The weight column, if there was one. */
   readonly weightColumn: string | null;
   /** What was done with rows that miss a value. */
-  readonly missing: "error" | "skip";
+  readonly missing: Missing;
   /** The space in which costs are measured, as in the model. */
   readonly space: {
-    readonly metric: "euclidean" | "cosine" | "geo";
+    readonly metric: Metric;
     readonly scales: readonly number[] | null;
+    readonly means?: readonly number[];
+    /** The categories of the last columns, one list for each. */
+    readonly categories?: readonly (readonly Category[])[];
   };
   /** The numbers that a check needs, a few per row. Model files omit them. */
   readonly witness?: object;

@@ -39,25 +39,50 @@ export interface Feature {
 /** What every chunk of one source has in common. */
 export interface FeatureLayout {
   readonly features: readonly Feature[];
-  /** The sum of the features' widths. */
+  /** The sum of the features' widths; in a layout of points, their coordinates. */
   readonly dims: number;
   /** Whether the column types guarantee that float32 holds every value exactly. */
   readonly fitsFloat32: boolean;
   readonly weightColumn: string | null;
   /** Input columns that are neither features nor the weight. */
   readonly ignoredColumns: readonly string[];
+  /** Categorical columns, which are not among `features` until their rows are read. */
+  readonly categorical?: readonly string[];
+}
+
+/** A categorical column of one chunk. */
+export interface CategoryColumn {
+  /** Per row, a position in `categories`. */
+  readonly codes: ArrayLike<number>;
+  /** This chunk's own list, in which a category may repeat. */
+  readonly categories: readonly Category[];
+}
+
+/** The rows that were not taken as they came. */
+export interface Omissions {
+  readonly skippedRows: number;
+  readonly weightlessRows: number;
+  readonly filledRows?: number;
+  /** The columns to blame for skipped and filled rows. */
+  readonly missingColumns?: readonly ColumnCount[];
+}
+
+/** What it takes to fill the gaps of cells anew. */
+export interface Gaps {
+  /** What each numeric coordinate was filled with: the mean of its values, or 0. */
+  readonly fills: readonly number[];
+  /** `[cells, fills]`: the share of each cell's weight that was filled. */
+  readonly shares: Float64Array;
 }
 
 /** How a stored summary was made. */
-export interface SummaryFacts {
+export interface SummaryFacts extends Omissions {
   /** The most clusters it is good for. */
   readonly k: number;
   /** The seed of its projection. */
   readonly seed: number;
   readonly metric: Metric;
   readonly standardize: boolean;
-  readonly skippedRows: number;
-  readonly weightlessRows: number;
 }
 
 /** What a summary's cells have besides their means and weights. */
@@ -69,6 +94,8 @@ export interface CellStatistics {
   readonly scatters: Float64Array;
   /** The same per coordinate, `[cells, dims]`; only with `standardize`. */
   readonly spreads: Float64Array | null;
+  /** Only with `missing: "mean"`. */
+  readonly gaps?: Gaps;
 }
 
 /**
@@ -80,6 +107,8 @@ export interface FeatureChunk {
   readonly rows: number;
   /** One row-major `[rows, width]` array per feature. */
   readonly values: readonly NumberArray[];
+  /** One per name in `layout.categorical`. */
+  readonly categorical?: readonly CategoryColumn[];
   /** For rows, null exactly when the layout has no weight column. */
   readonly weights: NumberArray | null;
   /** Present if the chunk is one whole summary, and its rows are cells' means. */
@@ -92,6 +121,10 @@ export interface FeatureChunk {
 export interface ReadRequest {
   /** Feature columns in order; by default, the numeric ones. */
   readonly columns?: readonly string[];
+  /** Columns to read as categories, whether or not `columns` names them. */
+  readonly categorical?: readonly string[];
+  /** With `"geo"`, the features are a latitude and a longitude, in that order. */
+  readonly metric?: Metric;
   readonly weight?: string;
   /** Fires when the consumer gives up, so that a stalled read is cancelled. */
   readonly signal: AbortSignal;
@@ -104,12 +137,17 @@ export interface ChunkSource {
   open(request: ReadRequest): AsyncIterable<FeatureChunk>;
 }
 
-/** A summary outside any heap: what a summary file holds. */
-export interface Summary extends CellStatistics {
+/** Cells outside any heap. */
+export interface CellTable extends Omit<CellStatistics, "facts"> {
   readonly layout: FeatureLayout;
-  /** `[cells, dims]`, in input units; of unit rows if the metric is cosine. */
+  /** `[cells, dims]`, the means of points that are not standardized. */
   readonly means: Float64Array;
   readonly weights: Float64Array;
+}
+
+/** What a summary file holds. */
+export interface Summary extends CellTable {
+  readonly facts: SummaryFacts;
 }
 
 /** Rows drawn from a stream, as row-major values and their weights. */

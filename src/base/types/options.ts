@@ -1,7 +1,7 @@
 // The options of the public calls, as plain types. `api/options/` checks them.
 
 import type { Effort, Model } from "./model.ts";
-import type { Metric } from "./space.ts";
+import type { Metric, Missing } from "./space.ts";
 
 /** Workers that several calls share, one after another or at once. */
 export interface Pool extends Disposable {
@@ -43,13 +43,18 @@ export interface FitOptions extends CommonOptions {
 export interface CommonOptions {
   /** Feature columns, in order. Default: the numeric columns. */
   readonly columns?: readonly string[];
+  /** Text, boolean or integer columns to add as features. A mismatch costs 2. */
+  readonly categorical?: readonly string[];
   /** A column of non-negative row weights. */
   readonly weight?: string;
-  /** What to do with a null, NaN or infinite feature. Default: `"error"`. */
-  readonly missing?: "error" | "skip";
-  /** Give every coordinate variance 1 first, for columns in mixed units. */
+  /**
+   * What to do with a null, NaN or infinite number; `"mean"` fills it with its
+   * column's weighted mean. Default: `"error"`.
+   */
+  readonly missing?: Missing;
+  /** Give every numeric coordinate variance 1 first, for columns in mixed units. */
   readonly standardize?: boolean;
-  /** Default: `"euclidean"`. */
+  /** `"geo"` is for a latitude and a longitude in degrees. Default: `"euclidean"`. */
   readonly metric?: Metric;
   /** An integer from 0 to 2³² − 1. Default: 0. */
   readonly seed?: number;
@@ -73,9 +78,10 @@ export interface CommonOptions {
 export interface AssignOptions {
   /**
    * What to do with a null, NaN or infinite feature; `"skip"` labels the row
-   * null. Default: `"skip"` if the fit skipped rows, and otherwise `"error"`.
+   * null. Default: `"mean"` if the model has means, `"skip"` if the fit skipped
+   * rows, and otherwise `"error"`.
    */
-  readonly missing?: "error" | "skip";
+  readonly missing?: Missing;
   /** Also list each row's so many nearest clusters, and their distances. */
   readonly nearest?: number;
   /** Workers to start; 0 stays in-thread. Default: one per core, once they pay. */

@@ -19,6 +19,7 @@ import {
 } from "./default_columns.ts";
 import { columnFinder, requestFinder } from "./find_columns.ts";
 import { type Located, offeredColumns } from "./offered_columns.ts";
+import { latitudeFirst, namedPlace } from "./place_columns.ts";
 
 type ColumnRequest = Omit<ReadRequest, "signal">;
 
@@ -26,6 +27,7 @@ type ColumnRequest = Omit<ReadRequest, "signal">;
 export interface Choice {
   readonly origin: string;
   readonly features: readonly Located[];
+  readonly categorical: readonly Located[];
   readonly weight: Located | null;
   readonly ignored: readonly Located[];
 }
@@ -73,33 +75,60 @@ function warnOfRepeats(frame: Frame, choice: Choice, request: ColumnRequest) {
   }
 }
 
+/** The numeric features, among the columns that play no other part. */
+function numericFeatures(
+  named: readonly Located[] | undefined,
+  free: readonly Located[],
+  { metric }: ColumnRequest,
+): readonly Located[] {
+  if (metric !== "geo") return named ?? defaultFeatures(free);
+  return latitudeFirst(
+    named ?? namedPlace(free.filter(({ kind }) => kind === "number")) ??
+      defaultFeatures(free),
+  );
+}
+
 /** Applies the request to the first frame. */
 export async function chooseColumns(
   frame: Frame,
   request: ColumnRequest,
 ): Promise<Choice> {
   const { origin } = frame;
-  const named = [...request.columns ?? [], request.weight ?? []].flat();
+  const named = [request.columns, request.categorical, request.weight].flatMap((
+    it,
+  ) => it ?? []);
   const columns = await offeredColumns(frame, named, !request.columns);
   const find = requestFinder(columns, origin, request);
   const weight = request.weight === undefined ? null : find(request.weight);
-  const features = request.columns?.map(find) ??
-    defaultFeatures(columns.filter((column) => column !== weight));
-  if (features.length === 0) refuseNoFeatures(origin, columns);
+  const categorical = [...new Set(request.categorical?.map(find))];
+  const isNumeric = (column: Located): boolean => !categorical.includes(column);
+  const features = numericFeatures(
+    request.columns?.map(find).filter(isNumeric),
+    columns.filter((column) => column !== weight && isNumeric(column)),
+    request,
+  );
+  if (features.length + categorical.length === 0) {
+    refuseNoFeatures(origin, columns);
+  }
   const remedy = `choose fewer with ${option("columns")}`;
   checkLimit("the number of features", features.length, MAX_DIMS, remedy);
   for (const column of features) {
-    checkType(column, origin, column.kind !== "other", "numbers");
+    checkType(
+      column,
+      origin,
+      column.kind !== "other",
+      `numbers, name it in ${option("categorical")}`,
+    );
   }
   if (weight) {
     const isScalar = weight.kind !== "other" && weight.kind !== "vector";
     checkType(weight, origin, isScalar, "one number per row");
   }
-  const used = new Set([...features, weight]);
+  const used = new Set([...features, ...categorical, weight]);
   const ignored = ignoredColumns(columns, [...used]);
-  const choice = { origin, features, weight, ignored };
+  const choice = { origin, features, categorical, weight, ignored };
   warnOfRepeats(frame, choice, request);
-  if (!request.columns) {
+  if (!request.columns && request.metric !== "geo") {
     const unused = columns.filter((column) => !used.has(column));
     warnOfUnused(unused, (message) => request.warn(message));
   }
@@ -120,7 +149,7 @@ export async function matchColumns(
   request: ReadRequest,
 ): Promise<Choice> {
   const { origin } = frame;
-  const named = [...first.features, first.weight ?? []].flat();
+  const named = [first.features, first.categorical, first.weight ?? []].flat();
   const columns = await offeredColumns(
     frame,
     named.map(({ name }) => name),
@@ -142,9 +171,14 @@ export async function matchColumns(
   };
   const features = first.features.map((column) => match(column, isNarrow));
   const weight = first.weight && match(first.weight, false);
-  const ignored = ignoredColumns(columns, [...features, weight]);
+  const categorical = first.categorical.map(({ name }) => find(name));
+  const ignored = ignoredColumns(columns, [
+    ...features,
+    ...categorical,
+    weight,
+  ]);
   const keys = first.ignored.filter(isDefaultFeature).map(({ name }) => name);
-  const latecomer = !request.columns &&
+  const latecomer = !request.columns && request.metric !== "geo" &&
     ignored.find((it) => isDefaultFeature(it) && !keys.includes(it.name));
   if (latecomer) {
     refuseChange(
@@ -154,7 +188,7 @@ export async function matchColumns(
         `start of ${first.origin}: name the features with ${option("columns")}`,
     );
   }
-  return { origin, features, weight, ignored };
+  return { origin, features, categorical, weight, ignored };
 }
 
 /** The layout of the chosen columns, once their widths are known. */
@@ -162,7 +196,7 @@ export function describeLayout(
   choice: Choice,
   widths: number[],
 ): FeatureLayout {
-  const dims = widths.reduce((sum, width) => sum + width);
+  const dims = widths.reduce((sum, width) => sum + width, 0);
   const remedy = `choose fewer with ${option("columns")}`;
   checkLimit("the number of features", dims, MAX_DIMS, remedy);
   return {
@@ -173,5 +207,7 @@ export function describeLayout(
     fitsFloat32: choice.features.every((column) => column.fitsFloat32),
     weightColumn: choice.weight?.name ?? null,
     ignoredColumns: choice.ignored.map(({ name }) => name),
+    ...choice.categorical.length > 0 &&
+      { categorical: choice.categorical.map(({ name }) => name) },
   };
 }

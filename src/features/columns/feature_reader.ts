@@ -14,11 +14,13 @@ import {
   describeLayout,
 } from "./choose_columns.ts";
 import { numbersOf } from "./offered_columns.ts";
+import { readCategories } from "./read_categories.ts";
 
 export interface FeatureRequest {
   /** By default, the numeric columns. */
   readonly columns?: readonly string[];
-  /** The shapes that the columns must have, if a model has fixed them. */
+  readonly categorical?: readonly string[];
+  /** The shapes that the numeric columns must have, if a model has fixed them. */
   readonly features?: readonly Feature[];
   warn(message: string): void;
 }
@@ -70,6 +72,7 @@ export class FeatureReader {
       widths[i] ||= values[i].length / rows;
     }
     const layout = describeLayout(choice, widths);
-    return { layout, rows, values, weights: null, locate };
+    const categorical = await readCategories(frame, choice.categorical);
+    return { layout, rows, values, categorical, weights: null, locate };
   }
 }

@@ -17,6 +17,7 @@ import {
   matchColumns,
 } from "./choose_columns.ts";
 import { numbersOf } from "./offered_columns.ts";
+import { readCategories } from "./read_categories.ts";
 
 /** Fewer consecutive integers than this may well be a coincidence. */
 const MIN_COUNTER_ROWS = 20;
@@ -59,7 +60,8 @@ async function readRows(frame: Frame, choice: Choice, widths: number[]) {
   }
   const weights = choice.weight &&
     await numbersOf(frame, choice.weight, 1);
-  return { rows, values, weights, locate };
+  const categorical = await readCategories(frame, choice.categorical);
+  return { rows, values, categorical, weights, locate };
 }
 
 function refuseNullVectors(choice: Choice, widths: number[]): never {

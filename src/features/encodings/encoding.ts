@@ -4,6 +4,11 @@
  * encoding leaves out those that would do nothing.
  */
 export interface Encoding {
+  /** The largest sizes that the first numbers of a row may have. */
+  readonly ranges?: readonly {
+    readonly name: string;
+    readonly limit: number;
+  }[];
   /** Applies to rows alone. Returns what is wrong if the row has no point. */
   admit?(values: Float64Array, start: number, dims: number): string | null;
   /** Applies to rows, and to a model's centers. */

@@ -13,6 +13,7 @@ function toDegrees(angle: number): number {
 
 /** Latitude and longitude become a point in space, in km from the Earth's center. */
 export const GEO: Encoding = {
+  ranges: [{ name: "latitude", limit: 90 }, { name: "longitude", limit: 180 }],
   reshape: {
     dims: 3,
     toPoint(place, start, point, at) {

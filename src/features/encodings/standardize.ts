@@ -21,8 +21,9 @@ export function standardize(
   team: Team,
   cells: Cells,
   rows: PointFields | null,
+  scaledDims?: number,
 ): number[] {
-  const { count, dims } = cells, scales = scalesOf(team, cells);
+  const { count, dims } = cells, scales = scalesOf(team, cells, scaledDims);
   scalePoints(team, cells, scales, cells.values);
   if (rows) scalePoints(team, rows, scales, rows.values);
   const spreads = team.heap.f64(cells.spreads, count * dims);

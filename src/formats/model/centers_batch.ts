@@ -1,38 +1,66 @@
 // The centers batch, which is also the saved model.
 
 import {
+  arrow,
+  type Data,
   Int32,
   makeData,
   type RecordBatch,
   Table,
   tableToIPC,
 } from "../../base/deps/arrow.ts";
-import { centerNames } from "../../base/text/center_names.ts";
+import { centerNames, freeName } from "../../base/text/center_names.ts";
 import type { Model } from "../../base/types/model.ts";
+import { commonestOf } from "../../features/center_values.ts";
+import { formatVersionOf } from "../../features/space.ts";
 import {
   batchOf,
   countColumn,
   floatColumn,
   vectorColumn,
 } from "../arrow/build_columns.ts";
+import { buildData } from "../arrow/build_data.ts";
 import { METADATA_KEYS } from "../arrow/marks.ts";
-import { checksumOf, FORMAT_VERSION, withoutWitness } from "./format.ts";
+import { checksumOf, withoutWitness } from "./format.ts";
+
+type NamedData = readonly [name: string, data: Data];
 
 /** One row per cluster: `cluster`, the features, `count`, `weight`, `cost`. */
 export function centersToBatch(model: Model): RecordBatch {
   const { centers, counts, weights, costs, ...facts } = withoutWitness(model);
   const factsText = JSON.stringify(facts);
-  const names = centerNames(model.features.map(({ name }) => name));
-  let start = 0;
-  const features = model.features.map(({ name, width, isVector }) => {
+  const taken = model.features.map(({ name }) => name);
+  const claim = (wanted: string): string =>
+    taken[taken.push(freeName(wanted, taken)) - 1];
+  const shares: string[] = [];
+  let end = 0;
+  const features = model.features.flatMap((feature): NamedData[] => {
+    const { name, width, isVector, categories } = feature, start = end;
     const values = new Float64Array(centers.length * width);
+    end += width;
     centers.forEach((center, row) => {
-      values.set(center.slice(start, start + width), row * width);
+      values.set(center.slice(start, end), row * width);
     });
-    start += width;
-    const data = isVector ? vectorColumn(values, width) : floatColumn(values);
-    return [name, data] as const;
+    if (!categories) {
+      return [[
+        name,
+        isVector ? vectorColumn(values, width) : floatColumn(values),
+      ]];
+    }
+    const tops = centers.map((it) =>
+      commonestOf(it, { name, start, categories })
+    );
+    shares.push(claim(`${name}_shares`));
+    return [
+      [name, buildData(new arrow.Utf8(), tops.map((it) => it.category))],
+      [
+        claim(`${name}_share`),
+        floatColumn(Float64Array.from(tops, (it) => it.share)),
+      ],
+      [shares.at(-1)!, vectorColumn(values, width)],
+    ];
   });
+  const names = { ...centerNames(taken), ...shares.length > 0 && { shares } };
   const clusters = Int32Array.from(centers.keys());
   return batchOf(
     [
@@ -44,7 +72,7 @@ export function centersToBatch(model: Model): RecordBatch {
     ],
     new Map([
       [METADATA_KEYS.kind, "centers"],
-      [METADATA_KEYS.version, String(FORMAT_VERSION)],
+      [METADATA_KEYS.version, String(formatVersionOf(model))],
       [METADATA_KEYS.names, JSON.stringify(names)],
       [METADATA_KEYS.model, factsText],
       [METADATA_KEYS.checksum, checksumOf(factsText, model)],

@@ -1,3 +1,4 @@
+import { showCategory } from "../../base/text/center_names.ts";
 import {
   alignRight,
   columnsThatFit,
@@ -5,17 +6,26 @@ import {
   joinColumns,
   shorten,
 } from "../../base/text/table.ts";
+import type { Category } from "../../base/types/chunk.ts";
 import type { Model } from "../../base/types/model.ts";
 import { centersGrid } from "./centers_grid.ts";
+
+/** `cluster`, `count`, `weight` and `cost`. */
+const OTHER_COLUMNS = 4;
 
 /** Lines of at most `width` cells, unless even one feature does not fit. */
 export function centersToTable(model: Model, width: number): string {
   const { names, row } = centersGrid(model);
   const rows = model.centers.map((_, cluster) => row(cluster));
-  const column = (i: number) =>
-    alignRight([shorten(names[i]), ...formatNumbers(rows.map((r) => r[i]))]);
+  const column = (i: number): string[] => {
+    const values = rows.map((row) => row[i]);
+    const cells = values.every((value) => typeof value === "number")
+      ? formatNumbers(values)
+      : values.map((value) => shorten(showCategory(value as Category)));
+    return alignRight([shorten(names[i]), ...cells]);
+  };
 
-  const dims = model.centers[0].length;
+  const dims = names.length - OTHER_COLUMNS;
   // Without a weight column, the weights only repeat the counts.
   const totals = (model.weightColumn === null ? [1, 3] : [1, 2, 3])
     .map((i) => column(dims + i));

@@ -3,8 +3,8 @@
 import { DualmeansError } from "../../base/errors.ts";
 import type { Model } from "../../base/types/model.ts";
 
-/** Rises only when an older release would misread the model. */
-export const FORMAT_VERSION = 1;
+/** The latest version. A model is written with the first that can describe it. */
+export const FORMAT_VERSION = 2;
 
 /** The fields of a model that have one entry per cluster. */
 export type Clusters = Pick<Model, "centers" | "counts" | "weights" | "costs">;

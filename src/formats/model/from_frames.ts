@@ -60,8 +60,11 @@ async function readRows(frame: Frame, saved: Saved, origin: string) {
     const [count, weight, cost] = [counts[i], weights[i], costs[i]];
     return { cluster, center, count, weight, cost };
   });
-  for (const { name, width, isVector } of saved.features) {
-    const values = await read(name, width, isVector);
+  const shares = [saved.names.shares].flat();
+  for (const { name, width, isVector, categories } of saved.features) {
+    const values = categories
+      ? await read(shares.shift(), width, true)
+      : await read(name, width, isVector);
     values.forEach((x, i) => rows[Math.floor(i / width)].center.push(x));
   }
   return rows;

@@ -29,10 +29,13 @@ function fromText(text: string, origin: string): Model {
     const fault = "its content is neither Arrow, Parquet nor a JSON object";
     refuseModel(origin, fault, HOW_TO_SAVE);
   }
-  // `JSON.stringify(model)` writes no version.
+  // `JSON.stringify(model)` writes no version 1.
   const { formatVersion = 1, ...fields } = parseObject(text.trim(), origin);
   checkVersion(formatVersion, origin);
-  return checkSaved(fields, origin);
+  return checkSaved(
+    formatVersion === 1 ? fields : { formatVersion, ...fields },
+    origin,
+  );
 }
 
 export function inMemory(bytes: Uint8Array, origin: string): RandomAccess {

@@ -5,14 +5,16 @@ import type {
   NumberArray,
   SummaryFacts,
 } from "../../base/types/chunk.ts";
+import type { Space } from "../../base/types/space.ts";
+import { pointDims, pointFeatures } from "../../features/space.ts";
 
-/** Rises only when an older release would misread the summary. */
-export const SUMMARY_VERSION = 1;
+/** The latest version. A summary is written with the first that can describe it. */
+export const SUMMARY_VERSION = 2;
 
 /** The key of the schema metadata that holds the `Header`, as JSON. */
 export const HEADER_KEY = "dualmeans.summary";
 
-/** The columns after the features. `spread` follows them with `standardize`. */
+/** The columns after the features. `spread` and `gaps` may follow them. */
 export const STATISTICS = ["count", "weight", "scatter"] as const;
 
 /** Everything about a summary that is not a column. */
@@ -22,15 +24,26 @@ export interface Header extends SummaryFacts {
   readonly features: readonly Feature[];
   readonly weightColumn: string | null;
   readonly ignoredColumns: readonly string[];
+  /** With `missing: "mean"`, what the gaps in the cells were filled with. */
+  readonly means?: readonly number[];
+}
+
+/** The space of the cells, which are never standardized. */
+export function spaceOf(header: Header): Space & Header {
+  return { ...header, scales: null };
 }
 
 /** The columns of a file with this header, in order, under their wanted names. */
-export function columnsOf({ features, standardize }: Header): Feature[] {
-  const dims = features.reduce((sum, { width }) => sum + width, 0);
+export function columnsOf(header: Header): Feature[] {
+  const vector = (name: string, width = 0): Feature[] =>
+    width > 0 ? [{ name, width, isVector: true }] : [];
   return [
-    ...features,
+    ...pointFeatures(header).map((it) =>
+      it.categories ? { ...it, isVector: true } : it
+    ),
     ...STATISTICS.map((name) => ({ name, width: 1, isVector: false })),
-    ...(standardize ? [{ name: "spread", width: dims, isVector: true }] : []),
+    ...header.standardize ? vector("spread", pointDims(header)) : [],
+    ...vector("gaps", header.means?.length),
   ];
 }
 

@@ -2,9 +2,10 @@ import { MAX_DIMS } from "../../base/limits.ts";
 import { refuseSummary } from "../../base/text/messages.ts";
 import type { Feature } from "../../base/types/chunk.ts";
 import type { Frame } from "../../base/types/frame.ts";
+import { findSpaceFault } from "../../features/check_model.ts";
 import { isMetric } from "../../features/space.ts";
 import { METADATA_KEYS } from "../arrow/marks.ts";
-import { type Header, HEADER_KEY, SUMMARY_VERSION } from "./format.ts";
+import { type Header, HEADER_KEY, spaceOf, SUMMARY_VERSION } from "./format.ts";
 
 type Test = (value: unknown) => boolean;
 
@@ -17,7 +18,7 @@ const isIntegerIn =
 function areFeatures(list: unknown): boolean {
   const isFeature = (it: Feature | null) =>
     it !== null && isName(it.name) && isFlag(it.isVector) &&
-    isIntegerIn(1, it.isVector ? MAX_DIMS : 1)(it.width);
+    isIntegerIn(1, it.isVector || it.categories ? MAX_DIMS : 1)(it.width);
   return Array.isArray(list) && list.every(isFeature) &&
     isIntegerIn(1, MAX_DIMS)(list.reduce((sum, it) => sum + it.width, 0));
 }
@@ -33,6 +34,11 @@ const FIELD_TESTS: Readonly<Record<keyof Header, Test>> = {
   features: areFeatures,
   weightColumn: (value) => value === null || isName(value),
   ignoredColumns: (value) => Array.isArray(value) && value.every(isName),
+  filledRows: (value) => value === undefined || isIntegerIn(0)(value),
+  missingColumns: (value) =>
+    value === undefined || (Array.isArray(value) &&
+      value.every((it) => isName(it?.name) && isIntegerIn(1)(it.rows))),
+  means: (value) => value === undefined || Array.isArray(value),
 };
 
 function checkVersion(text: string | undefined, place: string): void {
@@ -61,5 +67,7 @@ export function readHeader({ metadata, locate }: Frame): Header {
     if (isValid(header?.[name as keyof Header])) continue;
     refuseSummary(place, `its header has no valid "${name}"`);
   }
+  const fault = findSpaceFault(spaceOf(header!));
+  if (fault !== null) refuseSummary(place, fault);
   return header!;
 }

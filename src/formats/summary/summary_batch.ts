@@ -2,7 +2,8 @@
 
 import { type RecordBatch, Table, tableToIPC } from "../../base/deps/arrow.ts";
 import { freeName } from "../../base/text/center_names.ts";
-import type { Summary } from "../../base/types/chunk.ts";
+import type { Feature, Summary } from "../../base/types/chunk.ts";
+import { formatVersionOf, pointFeatures } from "../../features/space.ts";
 import {
   batchOf,
   countColumn,
@@ -15,12 +16,15 @@ import {
   digestOf,
   type Header,
   HEADER_KEY,
-  SUMMARY_VERSION,
+  spaceOf,
 } from "./format.ts";
 
 /** The values of each column, in the order of `columnsOf`. */
-function columnValues(summary: Summary): Float64Array<ArrayBuffer>[] {
-  const { layout: { features, dims }, means, weights, spreads } = summary;
+function columnValues(
+  summary: Summary,
+  features: readonly Feature[],
+): Float64Array<ArrayBuffer>[] {
+  const { layout: { dims }, means, weights, spreads, gaps } = summary;
   let start = 0;
   const coordinates = features.map(({ width }) => {
     const values = new Float64Array(weights.length * width);
@@ -32,6 +36,7 @@ function columnValues(summary: Summary): Float64Array<ArrayBuffer>[] {
   });
   const statistics = [summary.rowCounts, weights, summary.scatters];
   if (spreads) statistics.push(spreads);
+  if (gaps?.fills.length) statistics.push(gaps.shares);
   return [...coordinates, ...statistics.map((values) => values.slice())];
 }
 
@@ -43,22 +48,25 @@ export async function summaryToBatch(summary: Summary): Promise<RecordBatch> {
     features,
     weightColumn,
     ignoredColumns,
+    means: summary.gaps?.fills,
   };
-  const headerText = JSON.stringify(header), values = columnValues(summary);
-  const taken = features.map(({ name }) => name);
+  const coordinates = pointFeatures(header);
+  const headerText = JSON.stringify(header),
+    values = columnValues(summary, coordinates);
+  const taken = coordinates.map(({ name }) => name);
   const columns = columnsOf(header).map(({ name, width, isVector }, i) => {
-    const data = i === features.length
+    const data = i === taken.length
       ? countColumn(values[i])
       : isVector
       ? vectorColumn(values[i], width)
       : floatColumn(values[i]);
-    return [i < features.length ? name : freeName(name, taken), data] as const;
+    return [i < taken.length ? name : freeName(name, taken), data] as const;
   });
   return batchOf(
     columns,
     new Map([
       [METADATA_KEYS.kind, SUMMARY_KIND],
-      [METADATA_KEYS.version, String(SUMMARY_VERSION)],
+      [METADATA_KEYS.version, String(formatVersionOf(spaceOf(header)))],
       [HEADER_KEY, headerText],
       [METADATA_KEYS.checksum, await digestOf(headerText, values)],
     ]),

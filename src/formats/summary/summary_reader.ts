@@ -14,6 +14,8 @@ import type {
   ReadRequest,
 } from "../../base/types/chunk.ts";
 import type { Frame } from "../../base/types/frame.ts";
+import { categoricalOf } from "../../features/encodings/categories.ts";
+import { pointDims, pointFeatures } from "../../features/space.ts";
 import { METADATA_KEYS } from "../arrow/marks.ts";
 import {
   columnsOf,
@@ -79,23 +81,30 @@ async function toChunk(draft: Draft): Promise<FeatureChunk> {
   if (await digestOf(draft.headerText!, columns) !== draft.checksum) {
     refuseSummary(locate(0), "it has changed since it was written");
   }
-  const values = columns.splice(0, header.features.length);
-  const [rowCounts, weights, scatters, spreads = null] = columns;
+  const values = columns.splice(0, pointFeatures(header).length);
+  const [rowCounts, weights, scatters, ...extras] = columns;
+  const spreads = header.standardize ? extras.shift()! : null;
+  const [shares = new Float64Array()] = extras;
+  const gaps = header.means && { fills: header.means, shares };
   // A checksum shows that the values are the writer's, not that they are sound.
   const isSound = values.every((column) => column.every(isCoordinate)) &&
     columns.every((column) => column.every(isAmount)) &&
     rowCounts.every((count) => Number.isSafeInteger(count) && count > 0) &&
-    !weights.includes(0);
+    !weights.includes(0) && shares.every((share) => share <= 1);
   if (!isSound) refuseSummary(locate(0), "a cell has an impossible value");
   const { weightColumn, ignoredColumns } = header;
   const features = header.features.map(
-    ({ name, width, isVector }): Feature => ({ name, width, isVector }),
+    ({ name, width, isVector, categories }): Feature => ({
+      name,
+      width,
+      isVector,
+      ...categories && { categories },
+    }),
   );
-  const dims = features.reduce((sum, { width }) => sum + width, 0);
   return {
     layout: {
       features,
-      dims,
+      dims: pointDims(header),
       fitsFloat32: false,
       weightColumn,
       ignoredColumns,
@@ -103,7 +112,7 @@ async function toChunk(draft: Draft): Promise<FeatureChunk> {
     rows: header.cells,
     values,
     weights,
-    cells: { facts: header, rowCounts, scatters, spreads },
+    cells: { facts: header, rowCounts, scatters, spreads, gaps },
     locate,
   };
 }
@@ -111,11 +120,13 @@ async function toChunk(draft: Draft): Promise<FeatureChunk> {
 /** Reads the summaries of one source, however their batches were cut. */
 export class SummaryReader {
   readonly #columns: ReadRequest["columns"];
+  readonly #categorical: readonly string[];
   /** Undefined until the request or the first summary has settled it. */
   #weight: string | null | undefined;
   #draft: Draft | undefined;
 
-  constructor({ columns, weight }: ReadRequest) {
+  constructor({ columns, categorical = [], weight }: ReadRequest) {
+    this.#categorical = categorical;
     this.#columns = columns;
     this.#weight = weight;
   }
@@ -141,10 +152,27 @@ export class SummaryReader {
     if (this.#draft) refuseCellCount(this.#draft);
   }
 
-  #checkColumns({ features, weightColumn }: Header, place: string): void {
+  #checkColumns(header: Header, place: string): void {
+    const { features, weightColumn, metric } = header;
+    const categorical = categoricalOf(header).map(({ name }) => name);
     const names = features.map(({ name }) => name);
-    const key = (list: readonly string[]) => JSON.stringify(list).normalize();
-    if (this.#columns && key(this.#columns) !== key(names)) {
+    const key = (list: readonly string[]): string =>
+      JSON.stringify(metric === "geo" ? list.toSorted() : list).normalize();
+    const numericKey = (list: readonly string[]): string =>
+      key(list.filter((name) => !categorical.includes(name)));
+    if (
+      this.#categorical.length > 0 &&
+      key(this.#categorical) !== key(categorical)
+    ) {
+      refuseSummary(
+        place,
+        `its categorical features are ${listNames(categorical)}, not ${
+          listNames(this.#categorical)
+        }`,
+        `leave out ${option("categorical")}, or summarize those columns`,
+      );
+    }
+    if (this.#columns && numericKey(this.#columns) !== numericKey(names)) {
       refuseSummary(
         place,
         `its features are ${listNames(names)}, not ${listNames(this.#columns)}`,

@@ -24,6 +24,8 @@ export interface Reduction {
   readonly projection: Projection;
   /** Whether to split by standardized coordinates, and to keep spreads. */
   readonly standardizes: boolean;
+  /** The leading coordinates that standardizing applies to; by default, all. */
+  readonly scaledDims?: number;
   /** Whether wide points get the slower, better cells that are found on codes. */
   readonly usesCodes: boolean;
 }
@@ -55,14 +57,14 @@ export function reduceCells(
   reduction: Reduction,
   isRough = false,
 ): Cells {
-  const { standardizes } = reduction;
+  const { standardizes, scaledDims } = reduction;
   using scope = team.scope();
   const points = scope.struct(Points, input);
   let compared = points;
   if (standardizes) {
     // The final scales are not known yet; this input's own stand in for them.
     const values = scope.f64(input.count * input.dims);
-    scalePoints(team, input, scalesOf(team, input), values);
+    scalePoints(team, input, scalesOf(team, input, scaledDims), values);
     compared = scope.struct(Points, { ...input, values });
   }
   const groups = findGroups(team, scope, compared, reduction, isRough);

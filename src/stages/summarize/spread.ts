@@ -43,11 +43,16 @@ export function variancesOf(team: Team, cells: Cells): Float64Array {
   return team.heap.f64(spread, dims).map((scatter) => scatter / weight);
 }
 
-/** What gives each coordinate variance 1. A constant one is left alone. */
-export function scalesOf(team: Team, cells: Cells): number[] {
+/** What gives each coordinate variance 1. Constant ones, and those from `scaledDims` on, get 1. */
+export function scalesOf(
+  team: Team,
+  cells: Cells,
+  scaledDims = cells.dims,
+): number[] {
   return Array.from(
     variancesOf(team, cells),
-    (variance) => variance > 0 ? 1 / Math.sqrt(variance) : 1,
+    (variance, dim) =>
+      variance > 0 && dim < scaledDims ? 1 / Math.sqrt(variance) : 1,
   );
 }
 

@@ -21,16 +21,18 @@ def _holds_numbers(kind: DataType) -> bool:
     return isinstance(kind, (NumericType, *_VECTOR_TYPES))
 
 
-def default_features(df: DataFrame, weight: str | None) -> list[str]:
+def default_features(
+    df: DataFrame, weight: str | None, categorical: Sequence[str] = ()
+) -> list[str]:
     """`features`, as in pyspark.ml, or else every column of numbers."""
     known = Names(df)
     weight = weight and known.spell(weight)
     names = [
         field.name
         for field in df.schema
-        if _holds_numbers(field.dataType) and field.name != weight
+        if _holds_numbers(field.dataType) and field.name not in (weight, *categorical)
     ]
-    if not names:
+    if not names and not categorical:
         raise DualmeansError(
             "NO_FEATURES",
             "Cannot cluster the DataFrame as it has no numeric, array or vector "
@@ -46,11 +48,15 @@ def by_position(df: DataFrame) -> DataFrame:
     return df.toDF(*(f"c{i}" for i in range(len(df.columns))))
 
 
-def _numbers(known: Names, name: str, refer: Callable[[str], Column]) -> Column:
+def _numbers(
+    known: Names, name: str, refer: Callable[[str], Column], is_categorical: bool
+) -> Column:
     path = known.find(name)
     column, kind = refer(path[0].name), path[-1].dataType
     for field in path[1:]:
         column = column.getField(field.name)
+    if is_categorical:
+        return column
     if isinstance(kind, BooleanType):
         return column.cast("double")
     if not _holds_numbers(kind):
@@ -65,22 +71,39 @@ def _numbers(known: Names, name: str, refer: Callable[[str], Column]) -> Column:
     return column
 
 
-def number_columns(df: DataFrame, names: Sequence[str]) -> list[Column]:
-    """The named columns as numbers or arrays, to select from `by_position(df)`."""
+def number_columns(
+    df: DataFrame, names: Sequence[str], categorical: Sequence[str] = ()
+) -> list[Column]:
+    """The named columns as numbers or arrays, to select from `by_position(df)`.
+
+    Categorical ones stay as they are.
+    """
     positions = {name: i for i, name in enumerate(df.columns)}
-    return _number_columns(df, names, lambda name: sql.col(f"c{positions[name]}"))
+    return _number_columns(
+        df, names, categorical, lambda name: sql.col(f"c{positions[name]}")
+    )
 
 
-def own_number_columns(df: DataFrame, names: Sequence[str]) -> list[Column]:
+def own_number_columns(
+    df: DataFrame, names: Sequence[str], categorical: Sequence[str] = ()
+) -> list[Column]:
     """As `number_columns`, to select from `df` itself."""
-    return _number_columns(df, names, lambda name: df[f"`{name.replace('`', '``')}`"])
+    return _number_columns(
+        df, names, categorical, lambda name: df[f"`{name.replace('`', '``')}`"]
+    )
 
 
 def _number_columns(
-    df: DataFrame, names: Sequence[str], refer: Callable[[str], Column]
+    df: DataFrame,
+    names: Sequence[str],
+    categorical: Sequence[str],
+    refer: Callable[[str], Column],
 ) -> list[Column]:
     known = Names(df)
-    return [_numbers(known, name, refer).alias(f"n{i}") for i, name in enumerate(names)]
+    return [
+        _numbers(known, name, refer, name in categorical).alias(f"n{i}")
+        for i, name in enumerate(names)
+    ]
 
 
 def find_widths(rows: DataFrame, count: int) -> list[int]:

@@ -29,6 +29,10 @@ def _integer(name: str, value: object, least: int) -> int:
     )
 
 
+def _spell(known: Names, names: str | Sequence[str]) -> list[str]:
+    return [known.spell(it) for it in ([names] if isinstance(names, str) else names)]
+
+
 def _refine(scanner: Scanner, request: Request, model: Fields, passes: int) -> Fields:
     """Lloyd passes over all rows. The last only measures."""
     centers = model["centers"]
@@ -48,10 +52,11 @@ def fit(
     k: int,
     *,
     columns: str | Sequence[str] | None = None,
+    categorical: str | Sequence[str] = (),
     weight: str | None = None,
     missing: Missing = "error",
     standardize: bool = False,
-    metric: Literal["euclidean", "cosine"] = "euclidean",
+    metric: Literal["euclidean", "cosine", "geo"] = "euclidean",
     seed: int = 0,
     effort: Literal["fast", "default", "best"] = "default",
     passes: int = 2,
@@ -62,10 +67,13 @@ def fit(
     Args:
         columns: Numeric, array or ML vector columns. The default is `features`
             if there is one, and otherwise every such column.
+        categorical: String, boolean or integer columns to add as features.
         weight: A column of non-negative row weights.
-        missing: What to do with a null, NaN or infinite feature.
-        standardize: Give every coordinate variance 1 first.
-        metric: With "cosine", rows count by direction.
+        missing: What to do with a null, NaN or infinite number. "mean" fills
+            it with its column's weighted mean.
+        standardize: Give every numeric coordinate variance 1 first.
+        metric: With "cosine", rows count by direction. With "geo", they are a
+            latitude and a longitude.
         seed: The seed of all random choices.
         effort: How much work to spend on a lower cost.
         passes: 0 leaves the cost an upper bound, 1 measures it exactly, and
@@ -80,15 +88,19 @@ def fit(
             "a Spark DataFrame: convert it with spark.createDataFrame",
         )
     passes, fan_in = _integer("passes", passes, 0), _integer("fan_in", fan_in, 2)
-    if columns is None:
-        columns = default_features(df, weight)
     known = Names(df)
-    named = [columns] if isinstance(columns, str) else columns
-    features = [known.spell(name) for name in named]
+    categorical = _spell(known, categorical)
+    # The program picks a latitude and a longitude among the numeric columns.
+    picks_columns = columns is None and metric == "geo"
+    if columns is None:
+        columns = default_features(df, weight, categorical)
+    numeric = [name for name in _spell(known, columns) if name not in categorical]
+    features = [*numeric, *categorical]
     weight = weight and known.spell(weight)
     options = {
         "k": _integer("k", k, 1),
-        "columns": features,
+        **({} if picks_columns else {"columns": features}),
+        "categorical": categorical,
         **({} if weight is None else {"weight": weight}),
         "missing": missing,
         "standardize": standardize,
@@ -99,9 +111,9 @@ def fit(
     request: Request = {"origin": "the partitions' summaries", "options": options}
     call("check", request)
     names = features if weight is None or weight in features else [*features, weight]
-    rows = by_position(df).select(number_columns(df, names))
-    if missing == "skip":
-        request = {**request, "widths": find_widths(rows, len(features))}
+    rows = by_position(df).select(number_columns(df, names, categorical))
+    if missing != "error":
+        request = {**request, "widths": find_widths(rows, len(numeric))}
     scanner = Scanner(rows, names, fan_in)
 
     summaries = scanner.scan("summarize", "summarize", request)
@@ -115,7 +127,8 @@ def fit(
     solved = perf_counter()
     if not model["costIsExact"]:
         model = _refine(scanner, request, model, passes)
-    model["ignoredColumns"] = [name for name in df.columns if name not in names]
+    used = [*model["columns"], weight]
+    model["ignoredColumns"] = [name for name in df.columns if name not in used]
     model["seconds"] = {
         "summarize": summarized - started,
         "solve": solved - summarized,

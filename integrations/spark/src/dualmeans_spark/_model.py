@@ -12,7 +12,7 @@ from pyspark.sql import DataFrame
 from ._program import call
 from ._transform import add_labels
 
-Missing = Literal["error", "skip"]
+Missing = Literal["error", "skip", "mean"]
 
 # The JSON form of the TypeScript `Model`.
 Fields = dict[str, Any]
@@ -37,8 +37,19 @@ class KMeansModel(Model):
 
     @property
     def centers(self) -> NDArray[np.float64]:
-        """One row per cluster, in input units; fewer than k if rows repeat."""
+        """One row per cluster, in input units; fewer than k if rows repeat.
+
+        A categorical column has the share of each of its `categories`.
+        """
         return np.array(self._fields["centers"], dtype=np.float64)
+
+    @property
+    def categories(self) -> dict[str, list[str | None]]:
+        """The values of each categorical column, in the order of their shares."""
+        features = self._fields["features"]
+        return {
+            it["name"]: list(it["categories"]) for it in features if "categories" in it
+        }
 
     @property
     def counts(self) -> list[int]:

@@ -17,6 +17,10 @@ from ._tasks import label_rows
 _LABELS = StructType().add("cluster", IntegerType()).add("distance", DoubleType())
 
 
+def _categorical(request: Request) -> list[str]:
+    return [it["name"] for it in request["model"]["features"] if "categories" in it]
+
+
 def _beside(
     df: DataFrame, request: Request, features: Sequence[str], added: Sequence[str]
 ) -> DataFrame:
@@ -33,8 +37,9 @@ def _beside(
     call = function.asNondeterministic()
     both = Names(df).free("dualmeans_labels")
     parts = zip(_LABELS.names, added, strict=True)
+    columns = own_number_columns(df, features, _categorical(request))
     return (
-        df.select("*", call(sql.struct(own_number_columns(df, features))).alias(both))
+        df.select("*", call(sql.struct(columns)).alias(both))
         .select("*", *(sql.col(both)[part].alias(name) for part, name in parts))
         .drop(both)
     )
@@ -46,7 +51,7 @@ def _rebuilt(
     """Carries every column through Arrow, by position."""
     renamed = by_position(df)
     return (
-        renamed.select("*", *number_columns(df, features))
+        renamed.select("*", *number_columns(df, features, _categorical(request)))
         .mapInArrow(
             partial(label_rows, request, features),
             StructType([*renamed.schema, *_LABELS]),
