@@ -28,6 +28,8 @@ import { cellsOfChunk, checkSummary } from "./summary_cells.ts";
 
 /** The values of a block of rows, which is copied a few times on its way to cells. */
 const BLOCK_VALUES = 2 ** 20;
+/** Fewer rows are not worth reducing to cells. */
+const LEAST_ROWS_PER_CELL = 4;
 
 /**
  * Holds the rows while they fit, and then passes them on in their final space.
@@ -53,7 +55,7 @@ export class LearningPass implements Pass {
     this.#held = new HeldRows(layout, settings.missing);
     this.#rowBytes = rowBytes(layout) + 2 * (layout.categorical?.length ?? 0);
     this.#room = Math.max(
-      this.#blockRows(),
+      LEAST_ROWS_PER_CELL * planFor(setup, this.#held.pointLayout).cellLimit,
       rowsInBudget(settings, layout.dims, this.#rowBytes) + 1,
     );
     if (hooks.isPartial) this.#merger = new CellMerger(setup);
@@ -114,7 +116,10 @@ export class LearningPass implements Pass {
     const layout = this.#held.pointLayout;
     const { cellLimit, blockRows } = planFor(this.#setup, layout);
     const affordable = Math.floor(BLOCK_VALUES / layout.dims);
-    return Math.min(blockRows, Math.max(4 * cellLimit, affordable));
+    return Math.min(
+      blockRows,
+      Math.max(LEAST_ROWS_PER_CELL * cellLimit, affordable),
+    );
   }
 
   async #makeRoom(): Promise<void> {

@@ -13,7 +13,6 @@ import {
 } from "../features/encodings/categories.ts";
 import type { IntakeSetup, Observer, Taken } from "./intake.ts";
 import { planSummary, type SummaryPlan } from "./plan.ts";
-import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
 
 /** What one read of the source leaves. */

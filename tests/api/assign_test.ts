@@ -78,7 +78,7 @@ Deno.test("a missing value is an error, or null when skipped", async () => {
   deepStrictEqual(columnOf(out, "cluster"), x.map(orNull((i) => i % 2)));
   deepStrictEqual(columnOf(out, "distance"), x.map(orNull((i) => i)));
   deepStrictEqual(warnings, [
-    "Left 1287 rows with a missing value without a cluster",
+    'Left 1,287 rows with a missing value in "x" (1,286), "y" (1) without a cluster',
   ]);
   const none = await label([batches[0].slice(3, 4)], MODEL, {
     missing: "skip",

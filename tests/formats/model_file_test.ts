@@ -82,12 +82,12 @@ Deno.test("a newer format, or what is no model, is refused by name", async () =>
   await invalid(batch.slice(0, 1), /has changed/);
   await invalid(batch.slice(1), /clusters are missing/);
   await invalid(batch.selectAt([0, 1, 3, 4, 5]), /lacks the numbers of "v"/);
-  batch.schema.metadata.set("dualmeans.version", "2");
-  await invalid(tableToIPC(new Table(batch)), /version is 2.*newer release/);
+  batch.schema.metadata.set("dualmeans.version", "3");
+  await invalid(tableToIPC(new Table(batch)), /version is 3.*newer release/);
   batch.schema.metadata.set("dualmeans.kind", "summary");
   await invalid(batch, /holds "summary"/);
   await invalid(
-    JSON.stringify({ ...model, formatVersion: 2 }),
+    JSON.stringify({ ...model, formatVersion: 3 }),
     /newer release/,
   );
   await invalid(

@@ -88,7 +88,7 @@ Deno.test("impossible values are refused despite a right checksum", async () => 
 Deno.test("a damaged or newer header is refused, and an extended one opens", async () => {
   for (
     const [key, value, reason] of [
-      ["dualmeans.version", "2", /version 2.*newer release/],
+      ["dualmeans.version", "3", /version 3.*newer release/],
       ["dualmeans.version", "one", /version is damaged/],
       [HEADER, "{", /not JSON/],
       [HEADER, "null", /no valid "k"/],

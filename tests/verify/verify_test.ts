@@ -99,7 +99,7 @@ Deno.test("other data is refused", async () => {
 Deno.test("a malformed certificate names its flaw", async () => {
   throws(() => parseCertificate("x,y"), refusal(/not JSON/));
   throws(() => parseCertificate("null"), refusal(/no format version/));
-  await refuses("boxes", /version is 2/, (it) => it.version = 2);
+  await refuses("boxes", /version is 3/, (it) => it.version = 3);
   await refuses("boxes", /"k"/, (it) => it.k = 0);
   await refuses("boxes", /no witness/, (it) => delete it.witness);
   await refuses("boxes", /"price"/, (_, term) => term.price = -1);

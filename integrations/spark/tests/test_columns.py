@@ -137,3 +137,30 @@ def test_bad_requests_fail_on_the_driver(spark, options, code, message):
     with pytest.raises(DualmeansError, match=message) as caught:
         fit(**{"df": df, "k": 2, **options})
     assert caught.value.code == code
+
+
+def test_categories_and_means_span_partitions(frame):
+    rows = [(0.0, "cat"), (0.0, "cat"), (0.0, "cat"), (None, None), (12.0, "dog")]
+    df = frame(rows, "x double, pet string")
+    with pytest.warns(UserWarning):
+        model = fit(df, 2, categorical="pet", missing="mean")
+    assert model.categories == {"pet": ["cat", "dog", None]}
+    assert model.centers.tolist() == [[0.75, 0.75, 0, 0.25], [12, 0, 1, 0]]
+    assert [row.cluster for row in model.transform(df).collect()] == [0, 0, 0, 0, 1]
+
+
+def test_passes_measure_categories_means_and_places(frame):
+    random = np.random.default_rng(1)
+    places = random.uniform(-80, 80, size=(4000, 2)).tolist()
+    rows = [(*it, it[0] if i % 5 else None, i % 3) for i, it in enumerate(places)]
+    df = frame(rows, "lon double, lat double, x double, code int")
+    with pytest.warns(UserWarning):
+        mixed = fit(df, 2, columns="x", categorical="code", missing="mean")
+    distances = np.array([row.distance for row in mixed.transform(df).collect()])
+    assert mixed.cost == pytest.approx(np.sum(distances**2))
+
+    geo = fit(df, 2, metric="geo")
+    assert geo.columns == ["lat", "lon"]
+    arcs = np.array([row.distance for row in geo.transform(df).collect()])
+    diameter = 2 * 6371.0088
+    assert geo.cost == pytest.approx(np.sum((diameter * np.sin(arcs / diameter)) ** 2))

@@ -1,6 +1,9 @@
 // The seam between readers, which know formats, and stages, which know numbers.
 
+import type { Category, Feature } from "./feature.ts";
 import type { Metric } from "./space.ts";
+
+export type { Category, Feature };
 
 /** A typed array whose elements are ordinary numbers. */
 export type NumberArray =
@@ -13,27 +16,12 @@ export type NumberArray =
   | Int8Array
   | Uint8Array;
 
-/** A value of a categorical column, as text. Null stands for a missing one. */
-export type Category = string | null;
-
 /** How many rows something befell in one column. */
 export interface ColumnCount {
   /** The column's name. */
   readonly name: string;
   /** The number of rows. */
   readonly rows: number;
-}
-
-/** One input column that takes part in the clustering. */
-export interface Feature {
-  /** The column's name in the input. */
-  readonly name: string;
-  /** Its coordinates in a center: 1, a vector's length, or one per category. */
-  readonly width: number;
-  /** Whether the column holds a list per row, even a list of one. */
-  readonly isVector: boolean;
-  /** If it is categorical: the values whose shares a center lists, in order. */
-  readonly categories?: readonly Category[];
 }
 
 /** What every chunk of one source has in common. */

@@ -1,4 +1,4 @@
-import type { Feature } from "./chunk.ts";
+import type { Feature } from "./feature.ts";
 
 /** How rows are compared: as they are, by direction, or as places on the globe. */
 export type Metric = "euclidean" | "cosine" | "geo";
