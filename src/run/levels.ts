@@ -34,6 +34,8 @@ export interface Level {
     /** The most times that each row sees all centers: on a sample, and in the end. */
     readonly sampleScans: number;
     readonly scans: number;
+    /** On all rows, a scan that saves no more than this share of the cost is the last. */
+    readonly lastScanGain: number;
     readonly sweeps: number;
     readonly relocations: number;
     readonly tolerance: number;
@@ -61,6 +63,7 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
       vicinityRounds: 2,
       sampleScans: 0,
       scans: 0,
+      lastScanGain: 1,
       sweeps: 2,
       relocations: 4,
       tolerance: 1.5e-2,
@@ -85,7 +88,8 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     codes: {
       vicinityRounds: 2,
       sampleScans: 3,
-      scans: 1,
+      scans: 4,
+      lastScanGain: 1.5e-2,
       sweeps: 6,
       relocations: 6,
       tolerance: 1e-3,
@@ -111,6 +115,7 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
       vicinityRounds: 2,
       sampleScans: 16,
       scans: 12,
+      lastScanGain: 2e-5,
       sweeps: 16,
       relocations: 12,
       tolerance: 2e-5,

@@ -130,6 +130,7 @@ export function planCodes(
   const sizes = [...grows ? sampleSizes(least, rows) : [], null];
   const stages = sizes.map((size, i) => ({
     rows: size,
+    lastGain: size === null ? level.lastScanGain : tolerance,
     rounds: [
       ...i === 0 && start === "groups"
         ? rounds(

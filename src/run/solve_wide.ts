@@ -21,8 +21,12 @@ import {
   drawStage,
   refineCodes,
 } from "../stages/wide/refine.ts";
-import { type CodedRows, encodeRows } from "../stages/wide/rows.ts";
-import { sketchRows } from "../stages/wide/sketch.ts";
+import {
+  type CodedRows,
+  encodeRows,
+  haveMoreKinds,
+} from "../stages/wide/rows.ts";
+import { type Sketch, sketchRows } from "../stages/wide/sketch.ts";
 import type { FirstPass } from "./first_pass.ts";
 import { planCodes, startsInGroups, suitsCodes } from "./plan_wide.ts";
 import type { Run } from "./run.ts";
@@ -33,6 +37,8 @@ import type { Centers, Solved } from "./solved.ts";
 const CELLS_PER_CENTER = 4;
 const SEEDS_PER_CENTER = 2;
 const PRICE_STEPS = 3;
+/** Four cells to a cluster hide about this share of its cost in five dimensions. */
+const FLAT_SHARE = 0.55;
 
 /** Codes to solve on, and the points that they stand for if those are at hand. */
 interface Coded {
@@ -59,7 +65,13 @@ async function encodeEvidence(
   const exact = kept ?? (isFromSummaries ? cells : null);
   if (!exact || !suitsCodes(settings, exact.count, dims)) return null;
   const rows = await run.crew.together(encodeRows, exact);
-  return rows && { rows, exact };
+  const isRepeated = rows && !cells &&
+    !haveMoreKinds(
+      run.crew.heap,
+      rows.codes,
+      Math.min(first.plan.cellLimit, exact.count / 2),
+    );
+  return rows && !isRepeated ? { rows, exact } : null;
 }
 
 async function refine(
@@ -93,12 +105,30 @@ function joinFacts(all: readonly PrimalDualFacts[]): PrimalDualFacts {
   };
 }
 
-/** Runs the stages up to exactly k in each group, side by side, and labels the rows. */
+/**
+ * Whether the rows fill so few dimensions, whatever their width, that a summary
+ * sees most of their cost. Its search for swaps then does better than codes do.
+ */
+function areFlat(
+  sketches: readonly Sketch[],
+  { cells, cost }: PrimalDualFacts,
+  k: number,
+): boolean {
+  const rows = sum(sketches.map(({ sample }) => sample.count));
+  const scatter = sum(sketches.map(({ scatter }) => scatter));
+  // Each part's mean takes up one row's worth of its scatter.
+  return scatter / (rows - cells) < FLAT_SHARE * (scatter + cost) / (rows - k);
+}
+
+/**
+ * Runs the stages up to exactly k in each group, side by side, and labels the
+ * rows. Returns null if they prove flat.
+ */
 async function startInGroups(
   run: Run,
   rows: Codes,
   { k, seed }: Settings,
-): Promise<{ labels: Address; facts: PrimalDualFacts }> {
+): Promise<{ labels: Address; facts: PrimalDualFacts } | null> {
   const { crew } = run, labels = crew.local.scope().i32(rows.count);
   const groups = await run.stage(
     "summarize",
@@ -147,19 +177,18 @@ async function startInGroups(
         })
         : clusterEachCell(crew.local, sketches[g].cells),
   );
-  await inEach(
-    "refine",
-    (group, g) =>
-      crew.solo(
-        settleGroup,
-        rows,
-        group,
-        sketches[g],
-        choices[g].labels,
-        labels,
-      ),
-  );
-  return { labels, facts: joinFacts(choices.map(({ facts }) => facts)) };
+  const facts = joinFacts(choices.map(({ facts }) => facts));
+  if (areFlat(sketches, facts, k)) return null;
+  await inEach("refine", (group, g) =>
+    crew.solo(
+      settleGroup,
+      rows,
+      group,
+      sketches[g],
+      choices[g].labels,
+      labels,
+    ));
+  return { labels, facts };
 }
 
 /** Solves many wide rows at a large k. Returns null if that does not apply. */
@@ -182,7 +211,9 @@ export async function solveInGroups(
     constrainsCenters(space),
   );
   const sample = await run.crew.together(drawStage, codes, plan, 0);
-  const { labels, facts } = await startInGroups(run, sample, settings);
+  const start = await startInGroups(run, sample, settings);
+  if (!start) return null;
+  const { labels, facts } = start;
   const found = await run.stage(
     "refine",
     () => refine(run, first, coded, { sample, labels, k }, plan),

@@ -218,3 +218,19 @@ Deno.test("summaries of wide rows bound the cost, and lose nothing of repeated r
     0,
   ]);
 });
+
+Deno.test("wide rows that are flat or repeated are solved from their summary", async () => {
+  const random = seededRandom(7);
+  const flat = Array.from({ length: 4000 }, () => {
+    const [a, b] = [random(), random()];
+    return ROWS[0].map((x, d) => a * x + b * ROWS[1][d]);
+  });
+  const repeated = flat.map(() => ROWS[Math.floor(400 * random())]);
+  const cellsFor = async (rows) =>
+    (await fit(tableOf(rows), OPTIONS)).primalDual.cells;
+  deepStrictEqual([await cellsFor(flat), await cellsFor(repeated)], [
+    16 * K,
+    400,
+  ]);
+  ok(await cellsFor(ROWS) < 8 * K);
+});

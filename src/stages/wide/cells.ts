@@ -3,29 +3,16 @@
 
 import { sum } from "../../base/sums.ts";
 import { FACT, factOfEach, weightsOf } from "../../compute/codes/codes.ts";
-import type {
-  Codes,
-  Groups,
-  Points,
-} from "../../compute/kernels/core.generated.ts";
-import type { Heap } from "../../compute/memory/heap.ts";
+import type { Groups, Points } from "../../compute/kernels/core.generated.ts";
 import type { Scope } from "../../compute/memory/scope.ts";
 import { groupByLabel, groupsOf } from "../../compute/points/groups.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import { formGroups, settleGroup } from "./groups.ts";
-import { encodeRows } from "./rows.ts";
+import { encodeRows, haveMoreKinds } from "./rows.ts";
 import { sketchRows } from "./sketch.ts";
 
 /** Beyond this share of the cells' scatter, rounding would decide them. */
 const MOST_NOISE = 0.01;
-
-/** Whether more than `limit` codes differ. Equal rows must be left to lose nothing. */
-function haveMoreKinds(heap: Heap, codes: Codes, limit: number): boolean {
-  const errors = factOfEach(heap, codes, FACT.error), kinds = new Set<number>();
-  return factOfEach(heap, codes, FACT.squares).some((squares, i) =>
-    kinds.add(squares * Math.PI + errors[i]).size > limit
-  );
-}
 
 /** Divides points into at most `limit` groups, or returns null if codes do not suit them. */
 export function clusterIntoCells(

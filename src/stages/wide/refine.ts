@@ -23,7 +23,7 @@ import type { CodedRows } from "./rows.ts";
 /** Rounding may be this share of the cost: of the rows', and of the centers'. */
 const MOST_ROW_NOISE = 0.25;
 const MOST_CENTER_NOISE = 0.01;
-/** Sweeps end once one saves this share of what a round must. */
+/** Sweeps end once one saves this share of what a relocation must. */
 const SWEEP_SHARE = 0.02;
 const SWEEPS_AFTER_RELOCATING = 2;
 
@@ -36,17 +36,19 @@ export interface Round {
   readonly relocations: number;
 }
 
-/** The rounds on one sample. They end early once one saves too little. */
+/** The rounds on one sample. */
 export interface Stage {
   /** About how many rows, or null for all. */
   readonly rows: number | null;
   readonly rounds: readonly Round[];
+  /** A round on all centers that saves no more than this share of the cost is the last. */
+  readonly lastGain: number;
 }
 
 export interface CodePlan {
   /** The last is on all rows. */
   readonly stages: readonly Stage[];
-  /** A round that saves no more than this share of the cost is its stage's last. */
+  /** Relocations go on while they save more than this share of the cost. */
   readonly tolerance: number;
   /** Whether rows and centers lie at length 1 from 0. */
   readonly isOnSphere: boolean;
@@ -113,7 +115,7 @@ function isFineEnough(partition: Partition): boolean {
 /** Returns false as soon as the codes prove too coarse. */
 function runStage(
   partition: Partition,
-  rounds: readonly Round[],
+  { rounds, lastGain }: Stage,
   isListed: boolean,
   tolerance: number,
   seed: number,
@@ -130,7 +132,8 @@ function runStage(
     }
     let gain = partition.descend(sweeps, SWEEP_SHARE * least);
     if (i === 0 && !isFineEnough(partition)) return false;
-    least = tolerance * sum(partition.costs());
+    const cost = sum(partition.costs());
+    least = tolerance * cost;
     // A trial costs as much as a vicinity, and much less than seeing all centers.
     mayRelocate ||= vicinity === null;
     for (let done = 0; mayRelocate && done < relocations; done++) {
@@ -140,7 +143,7 @@ function runStage(
       }
       mayRelocate = saved !== null && saved > least;
     }
-    if (vicinity === null && i > 0 && gain <= least) break;
+    if (vicinity === null && gain <= lastGain * cost) break;
   }
   return isFineEnough(partition);
 }
@@ -166,7 +169,7 @@ export function refineCodes(
   const sphere = plan.isOnSphere ? unitSphere(team, scope, rows) : null;
   let labels = hasLabels ? start.labels : 0,
     costs: Float64Array = new Float64Array();
-  for (const [i, { rounds }] of plan.stages.entries()) {
+  for (const [i, stage] of plan.stages.entries()) {
     using work = team.scope();
     const isGiven = hasLabels && i === 0, isLast = i === plan.stages.length - 1;
     const sample = isGiven
@@ -177,7 +180,7 @@ export function refineCodes(
     if (!isGiven) partition.adopt();
     partition.recenter();
     if (
-      !runStage(partition, rounds, !isGiven, plan.tolerance, hash(plan.seed, i))
+      !runStage(partition, stage, !isGiven, plan.tolerance, hash(plan.seed, i))
     ) return null;
     costs = partition.costs();
     team.report((i + 1) / plan.stages.length);

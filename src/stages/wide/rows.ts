@@ -2,10 +2,12 @@ import {
   CODE_LEVELS,
   encodePoints,
   FACT,
+  factOfEach,
   frameCodes,
   weightsOf,
 } from "../../compute/codes/codes.ts";
 import { type CodeGrid, Codes } from "../../compute/kernels/core.generated.ts";
+import type { Heap } from "../../compute/memory/heap.ts";
 import type { Scope } from "../../compute/memory/scope.ts";
 import type { PointFields } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
@@ -53,4 +55,16 @@ export function encodeRows(
   const admitted = admitCodes(owner, { codes, grid, dims: points.dims });
   if (!admitted) owner[Symbol.dispose]();
   return admitted;
+}
+
+/** Whether more than `limit` codes differ. If not, a summary of that size loses nothing. */
+export function haveMoreKinds(
+  heap: Heap,
+  codes: Codes,
+  limit: number,
+): boolean {
+  const errors = factOfEach(heap, codes, FACT.error), kinds = new Set<number>();
+  return factOfEach(heap, codes, FACT.squares).some((squares, i) =>
+    kinds.add(squares * Math.PI + errors[i]).size > limit
+  );
 }

@@ -25,6 +25,8 @@ export interface Sketch {
   /** An int32 cell number per row of the sample. */
   readonly cellOf: Address;
   readonly cells: Points;
+  /** The cost that lies within the cells. */
+  readonly scatter: number;
 }
 
 /** What a sketch is for. */
@@ -54,9 +56,15 @@ export function sketchRows(
   const { groups } = splitIntoGroups(team, scope, projected, limit);
   const cells = allocatePoints(owner, groups.count, projected.dims),
     cellOf = owner.i32(sample.count);
-  averageGroups(team, projected, groups, cells);
+  const scatters = scope.f64(groups.count);
+  averageGroups(team, projected, groups, cells, scatters);
   team.core.labelMembers(groups.address, cellOf);
-  return { sample, cellOf, cells };
+  return {
+    sample,
+    cellOf,
+    cells,
+    scatter: sum(team.heap.f64(scatters, groups.count)),
+  };
 }
 
 /**
