@@ -1,5 +1,6 @@
 """Writes small files for the tests of Parquet and of damaged input."""
 
+import base64
 import datetime as dt
 import os
 import sys
@@ -56,6 +57,18 @@ def cases():
     lists = pa.FixedSizeListArray.from_arrays(np.stack([count, noise], 1).ravel(), 2)
     long = pa.table({"x": count.astype(float), "gaps": pa.array(count, mask=count % 7 == 0), "v": lists})
     pq.write_table(long, "long.parquet", dictionary_pagesize_limit=50_000, max_rows_per_page=50_000)
+    # The same rows with dictionaries that are read in parts, and keys that go back.
+    back = np.where(count % 5, count, count // 2).astype("float32")
+    pq.write_table(long.append_column("back", [back]), "coded.parquet")
+
+    floats = {"f": [float("nan"), None, 0.0, 2.5], "none": pa.nulls(4, pa.float32())}
+    write("floats", floats)
+    # The noted schema has the columns in another order than the file.
+    stale = pa.table({"x": X, "n": [1, 2, 3, 4], "wait": [5, 6, 7, 8]})
+    noted = pa.schema({"x": pa.float64(), "wait": pa.duration("s"), "n": pa.int64()})
+    with pq.ParquetWriter("stale.parquet", stale.schema, store_schema=False) as writer:
+        writer.write_table(stale)
+        writer.add_key_value_metadata({"ARROW:schema": base64.b64encode(noted.serialize())})
 
 
 def sound():
@@ -88,6 +101,12 @@ def readers():
 
     before, after = pd.read_parquet("pandas.parquet"), pd.read_parquet("pandas.out.parquet")
     pd.testing.assert_frame_equal(after.drop(columns=["cluster", "distance"]), before)
+    group = pq.read_metadata("floats.out.parquet").row_group(0)
+    some, none = group.column(1).statistics, group.column(2).statistics
+    assert (repr(some.min), some.max, some.null_count) == ("-0.0", 2.5, 1), some
+    assert (none.has_min_max, none.null_count) == (False, 4), none
+    values = pq.read_table("floats.out.parquet", columns=["f", "none"]).to_pydict()
+    assert repr(values) == repr({"f": [float("nan"), None, 0.0, 2.5], "none": [None] * 4}), values
     for name in ("pandas", "duration", "dots", "decimal", "long"):
         for read in (pq.read_table, pl.read_parquet, lambda it: duckdb.read_parquet(it).to_arrow_table()):
             before, after = read(f"{name}.parquet"), read(f"{name}.out.parquet")

@@ -34,7 +34,18 @@ pythonTest(
       await refuses(readFile(bytes), "MALFORMED_INPUT", /checksum fails/);
     });
 
+    await t.step("levels in the obsolete encoding", async () => {
+      const bytes = Buffer.from(Deno.readFileSync(at("crc.parquet")));
+      // Four values, PLAIN, and then RLE for the definition levels.
+      bytes[bytes.indexOf("150815001506", 0, "hex") + 5] = 8;
+      await refuses(readFile(bytes), "MALFORMED_INPUT", /BIT_PACKED/);
+    });
+
     await t.step("features", async () => {
+      deepStrictEqual((await readPaths([at("stale.parquet")])).names, [
+        "x",
+        "n",
+      ]);
       deepStrictEqual((await readPaths([at("duration.parquet")])).names, ["x"]);
       deepStrictEqual((await readPaths([at("dup.parquet")])).rows[3], [7, 45]);
       // The nearest float64 is another, but stored certificates have this one.
@@ -96,6 +107,14 @@ pythonTest(
           for (const keeps of [mayKeep, () => false]) {
             Desks.prototype.mayKeep = keeps;
             const { rows } = await readPaths([path]);
+            const coded = (await readPaths([at("coded.parquet")])).rows;
+            strictEqual(coded.length, 70_000);
+            ok(
+              coded.every((row, i) =>
+                row.pop() === (i % 5 ? i : i >> 1) &&
+                row.every((it, j) => Object.is(it, rows[i][j]))
+              ),
+            );
             strictEqual(rows.length, 70_000);
             ok(
               rows.every(([x, gap, v], i) =>
@@ -119,7 +138,16 @@ pythonTest(
     await t.step(
       "pandas, pyarrow, Polars and DuckDB read the output as the input",
       async () => {
-        for (const name of ["pandas", "duration", "dots", "decimal", "long"]) {
+        for (
+          const name of [
+            "pandas",
+            "duration",
+            "dots",
+            "decimal",
+            "long",
+            "floats",
+          ]
+        ) {
           await label([at(`${name}.parquet`)], at(`${name}.out.parquet`));
         }
         python(SAMPLES, folder.path, "readers");

@@ -16,10 +16,13 @@ export interface ByteInput {
   randomAccess(reader: ByteReader): Promise<RandomAccess>;
 }
 
+/** Shared, since even an empty array is slow to allocate. */
+export const NO_BYTES: Uint8Array<ArrayBuffer> = new Uint8Array(0);
+
 /** Reads bytes in order, straight into the caller's buffers. */
 export class ByteReader {
   readonly #read: ReadBytes;
-  #peeked: Uint8Array = new Uint8Array(0);
+  #peeked: Uint8Array = NO_BYTES;
   #hasEnded = false;
 
   constructor(read: ReadBytes) {
@@ -63,8 +66,10 @@ export class ByteReader {
   /** Fills the target, short only at the end, and gives the bytes read. */
   async fill(target: Uint8Array): Promise<number> {
     let filled = Math.min(this.#peeked.length, target.length);
-    target.set(this.#peeked.subarray(0, filled));
-    this.#peeked = this.#peeked.subarray(filled);
+    if (filled > 0) {
+      target.set(this.#peeked.subarray(0, filled));
+      this.#peeked = this.#peeked.subarray(filled);
+    }
     while (filled < target.length && !this.#hasEnded) {
       const count = await this.#read(target.subarray(filled));
       this.#hasEnded = count === 0;

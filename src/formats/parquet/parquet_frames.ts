@@ -13,6 +13,7 @@ import { isSparkVector } from "../arrow/structs.ts";
 import type { TypedFrame } from "../arrow/typed_frame.ts";
 import type { RandomAccess } from "../bytes/byte_reader.ts";
 import { MAX_COLUMNS } from "../frames/limits.ts";
+import { VARYING } from "./pages/buffers.ts";
 import type { Leaf } from "./pages/data_page.ts";
 import { withoutDecimals } from "./read/decimal_numbers.ts";
 import { ParquetFile, type Span, spansOf } from "./read/parquet_file.ts";
@@ -32,9 +33,10 @@ function rowsPerFrame(
 ): number {
   let bytes = 0;
   for (const [i, { meta_data: chunk }] of columns.entries()) {
+    const width = leaves[i]?.width;
     bytes += Math.max(
-      Number(chunk?.num_values) * Math.max(4, leaves[i]?.width) || 0,
-      Number(chunk?.total_uncompressed_size) || 0,
+      Number(chunk?.num_values) * Math.max(4, width) || 0,
+      width === VARYING && Number(chunk?.total_uncompressed_size) || 0,
       Number(chunk?.size_statistics?.unencoded_byte_array_data_bytes) || 0,
     );
   }

@@ -1,12 +1,22 @@
 // Buffers that are filled again and again, so that reading makes no garbage.
 
+import { NO_BYTES } from "../../bytes/byte_reader.ts";
+
 /** Offsets in Arrow and sizes in Parquet are 32-bit and signed. */
 const MAX_BYTES = 2 ** 31 - 1;
 
 export class Bytes {
   /** Has room past `length`, and is replaced when it grows. */
-  array: Uint8Array<ArrayBuffer> = new Uint8Array(0);
+  array: Uint8Array<ArrayBuffer> = NO_BYTES;
   length = 0;
+
+  /** Makes room for a content of this size. */
+  reserve(size: number): void {
+    if (size <= this.array.length) return;
+    const larger = new Uint8Array(Math.ceil(size / 8) * 8);
+    if (this.length > 0) larger.set(this.content);
+    this.array = larger;
+  }
 
   /** Lengthens the content, and gives where the new part starts. */
   grow(count: number): number {
@@ -15,10 +25,7 @@ export class Bytes {
       throw new Error(`${count} more bytes cannot be held`);
     }
     if (end > this.array.length) {
-      const size = Math.max(end, 2 * start) + (end >> 4);
-      const larger = new Uint8Array(Math.ceil(size / 8) * 8);
-      larger.set(this.content);
-      this.array = larger;
+      this.reserve(Math.max(end, 2 * start) + (end >> 4));
     }
     this.length = end;
     return start;

@@ -3,11 +3,12 @@
 // how many of the optional fields above it are there.
 
 import type { SchemaElement } from "../../../base/deps/hyparquet.ts";
-import { viewOf } from "../../bytes/byte_reader.ts";
+import { NO_BYTES, viewOf } from "../../bytes/byte_reader.ts";
 import { Bytes, Values } from "./buffers.ts";
 import type { Decoder } from "./encodings.ts";
 import { bitsFor, Hybrid } from "./hybrid.ts";
-import type { PageBody, PageHeader } from "./page_file.ts";
+import type { PageBody } from "./page_file.ts";
+import type { PageHeader } from "./page_header.ts";
 
 /** The most slots in one part, so that no buffer grows with the page. */
 export const PART_SLOTS = 32_768;
@@ -39,26 +40,48 @@ export class Slots {
   }
 }
 
+/** Adds the page's next `count` values to `out`, maybe after reading more. */
+export type PageDecoder = (count: number, out: Values) => void | Promise<void>;
+
+const discarded = new Slots();
+
+/** Moves a decoder past values that it has no faster way to skip. */
+export function discard(
+  decode: Decoder,
+  count: number,
+  width: number,
+): Decoder {
+  for (; count > 0; count -= PART_SLOTS) {
+    decode(Math.min(count, PART_SLOTS), discarded.values.reset(width));
+  }
+  return decode;
+}
+
 export class DataPage {
   /** The slots that have not been taken. */
   left: number;
   readonly #maxDefinition: number;
   readonly #repetitions: Hybrid | null;
   readonly #definitions: Hybrid | null;
-  readonly #openDecoder: () => Decoder;
+  readonly #openDecoder: () => PageDecoder;
   readonly #window: Bytes;
-  #decoder: Decoder | undefined;
-  #ahead: Uint8Array = new Uint8Array(0);
+  #decoder: PageDecoder | undefined;
+  #skippedValues = 0;
+  #ahead: Uint8Array = NO_BYTES;
 
   constructor(
-    { slots, levelSizes }: PageHeader,
+    { slots, levelSizes, levelEncodings }: PageHeader,
     { levels, bytes }: PageBody,
     { maxRepetition, maxDefinition }: Leaf,
     window: Bytes,
-    decoderOf: (values: Uint8Array) => Decoder,
+    decoderOf: (values: Uint8Array, first: number) => PageDecoder,
   ) {
-    const open = (max: number, stored?: Uint8Array) => {
+    const open = (max: number, kind: 0 | 1, stored?: Uint8Array) => {
       if (max === 0) return null;
+      // Writers have disagreed on the order of its bits.
+      if (levelEncodings?.[kind] === "BIT_PACKED") {
+        throw new Error("its levels have the obsolete encoding BIT_PACKED");
+      }
       if (!stored) {
         const end = 4 + viewOf(bytes).getUint32(0, true);
         [stored, bytes] = [bytes.subarray(4, end), bytes.subarray(end)];
@@ -68,15 +91,17 @@ export class DataPage {
     const split = levelSizes?.[0];
     this.#repetitions = open(
       maxRepetition,
+      0,
       levelSizes && levels.subarray(0, split),
     );
     this.#definitions = open(
       maxDefinition,
+      1,
       levelSizes && levels.subarray(split),
     );
     this.#maxDefinition = maxDefinition;
     this.#window = window;
-    this.#openDecoder = () => decoderOf(bytes);
+    this.#openDecoder = () => decoderOf(bytes, this.#skippedValues);
     this.left = slots;
   }
 
@@ -89,19 +114,30 @@ export class DataPage {
     return this.#ahead;
   }
 
+  /** Passes over slots, before any is taken. */
+  skip(count: number): void {
+    this.#repetitions?.skip(count);
+    this.left -= count;
+    for (; count > 0; count -= PART_SLOTS) {
+      this.#skippedValues += this.#takeDefinitions(
+        Math.min(count, PART_SLOTS),
+        discarded.reset(0),
+      );
+    }
+  }
+
   /** Moves slots to `out`. In a list, they must have been peeked at. */
-  take(count: number, out: Slots): void {
+  take(count: number, out: Slots): void | Promise<void> {
     if (this.#repetitions) {
       out.repetitions.extend(count).set(this.#ahead.subarray(0, count));
       this.#ahead = this.#ahead.subarray(count);
     }
     const present = this.#takeDefinitions(count, out);
-    // A page of nulls may lack even the header of its encoding.
-    if (present > 0) {
-      (this.#decoder ??= this.#openDecoder())(present, out.values);
-    }
     out.count += count;
     this.left -= count;
+    // A page of nulls may lack even the header of its encoding.
+    if (present === 0) return;
+    return (this.#decoder ??= this.#openDecoder())(present, out.values);
   }
 
   #takeDefinitions(count: number, out: Slots): number {

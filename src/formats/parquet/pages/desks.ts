@@ -1,6 +1,7 @@
 // Bounds the memory of a wide table, in which every column has a page open.
 
-import { Bytes, Values } from "./buffers.ts";
+import { Bytes } from "./buffers.ts";
+import { Dictionary } from "./dictionary.ts";
 
 const MIB = 1024 * 1024;
 /** What all leaves together keep between frames. The rest read theirs again. */
@@ -12,17 +13,19 @@ const LARGE_BYTES = 8 * MIB;
 export class Desk {
   readonly page = new Bytes();
   readonly window = new Bytes();
-  readonly dictionary = new Values();
+  readonly dictionary = new Dictionary();
   /** The size of a page that a codec has put into a buffer of its own. */
   loose = 0;
 
   get size(): number {
     return this.page.array.length + this.loose + this.window.array.length +
-      this.dictionary.heldBytes;
+      this.dictionary.values.heldBytes;
   }
 }
 
 export class Desks {
+  /** The leaves of a file take turns, so they share the room for keys. */
+  readonly keys = new Bytes();
   readonly #kept = new Map<Desk, number>();
   #keptBytes = 0;
   #spare: Desk | undefined;

@@ -8,7 +8,7 @@ import {
   type SchemaElement,
 } from "../../../base/deps/hyparquet.ts";
 import { viewOf } from "../../bytes/byte_reader.ts";
-import { Bytes, copyBytes, type Values, VARYING, wordsOf } from "./buffers.ts";
+import { Bytes, copyBytes, type Values, VARYING } from "./buffers.ts";
 import { Hybrid } from "./hybrid.ts";
 
 /** Adds the page's next `count` values to `out`. */
@@ -18,8 +18,6 @@ type Cursor = { view: DataView; offset: number };
 
 /** Where an ALP page states how many values it has. */
 const ALP_COUNT_OFFSET = 3;
-
-const keyRoom = new Bytes();
 
 function cutOff(): never {
   throw new Error("a page has too few values");
@@ -114,59 +112,6 @@ function deltaBytes(bytes: Uint8Array, slots: number, hasPrefixes: boolean) {
       else if (value.length === out.width) out.addFixed(1).set(value.content);
       else cutOff();
     }
-  };
-}
-
-function checked(key: number, size: number): number {
-  if (key >= 0 && key < size) return key;
-  throw new Error("a key is not in its dictionary");
-}
-
-function lookUp(keys: Int32Array, dictionary: Values, out: Values): void {
-  const { width, count: size, bytes: { content } } = dictionary;
-  const count = keys.length;
-  if (width === VARYING) {
-    const ends = out.addEnds(count), known = dictionary.ends;
-    for (let i = 0; i < count; i++) {
-      const key = checked(keys[i], size), start = key > 0 ? known[key - 1] : 0;
-      ends[i] = out.append(content, start, known[key] - start);
-    }
-    return;
-  }
-  const target = out.addFixed(count);
-  if (width !== 4 && width !== 8) {
-    for (let i = 0; i < count; i++) {
-      copyBytes(
-        content,
-        checked(keys[i], size) * width,
-        width,
-        target,
-        i * width,
-      );
-    }
-    return;
-  }
-  const from = wordsOf(content), to = wordsOf(target);
-  if (width === 4) {
-    for (let i = 0; i < count; i++) to[i] = from[checked(keys[i], size)];
-    return;
-  }
-  for (let i = 0; i < count; i++) {
-    const at = 2 * checked(keys[i], size);
-    to[2 * i] = from[at];
-    to[2 * i + 1] = from[at + 1];
-  }
-}
-
-export function dictionaryDecoder(
-  bytes: Uint8Array,
-  dictionary: Values,
-): Decoder {
-  const reader = new Hybrid(bytes.subarray(1), bytes[0] ?? 0);
-  return (count, out) => {
-    const keys = wordsOf(keyRoom.renew(4 * count));
-    reader.read(keys);
-    lookUp(keys, dictionary, out);
   };
 }
 

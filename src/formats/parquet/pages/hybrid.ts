@@ -11,6 +11,22 @@ export function bitsFor(max: number): number {
   return 32 - Math.clz32(max);
 }
 
+/** A function of its own, so that the engine keeps every number an integer. */
+function unpackWords(
+  view: DataView,
+  from: number,
+  bit: number,
+  width: number,
+  target: Uint8Array | Int32Array,
+  at: number,
+  end: number,
+): void {
+  const mask = (1 << width) - 1;
+  for (; at < end; at++, bit = bit + width | 0) {
+    target[at] = view.getInt32(from + (bit >>> 3), true) >> (bit & 7) & mask;
+  }
+}
+
 export class Hybrid {
   readonly #bytes: Uint8Array;
   readonly #cursor: { view: DataView; offset: number };
@@ -34,6 +50,17 @@ export class Hybrid {
     if (this.#value !== value || this.#left < count) return false;
     this.#left -= count;
     return true;
+  }
+
+  /** Passes over the next `count` numbers. */
+  skip(count: number): void {
+    while (count > 0) {
+      while (this.#left === 0) this.#nextRun();
+      const part = Math.min(count, this.#left);
+      if (this.#value === null) this.#passBits(part * this.#width);
+      this.#left -= part;
+      count -= part;
+    }
   }
 
   /** Fills the target with the next numbers. */
@@ -61,34 +88,30 @@ export class Hybrid {
     this.#value = value;
   }
 
+  #passBits(count: number): void {
+    const bits = this.#shift + count;
+    this.#cursor.offset += Math.floor(bits / 8);
+    this.#shift = bits & 7;
+  }
+
   #unpack(target: Uint8Array | Int32Array, at: number, end: number): void {
-    const bytes = this.#bytes, width = this.#width, { view } = this.#cursor;
-    let from = this.#cursor.offset, shift = this.#shift;
-    if (from + (shift + (end - at) * width) / 8 > bytes.length) {
-      throw new Error("a run is cut off");
-    }
-    const mask = 2 ** width - 1 | 0;
-    const words = width > MAX_WORD_BITS
-      ? 0
-      : Math.min(end - at, (8 * (bytes.length - from - 4) - shift) / width | 0);
-    for (const stop = at + words; at < stop; at++, shift += width) {
-      target[at] = view.getInt32(from + (shift >>> 3), true) >>> (shift & 7) &
-        mask;
-    }
-    from += shift >>> 3;
-    shift &= 7;
+    const bytes = this.#bytes, width = this.#width, shift = this.#shift;
+    const { view, offset } = this.#cursor, bits = (end - at) * width;
+    const spareBits = 8 * (bytes.length - offset) - shift - bits;
+    if (spareBits < 0) throw new Error("a run is cut off");
     // Near the end, and for wide numbers, a word would not do.
-    for (; at < end; at++) {
-      let value = bytes[from] >>> shift;
-      for (let i = 1; 8 * i - shift < width; i++) {
-        value |= bytes[from + i] << (8 * i - shift);
+    const slow = width > MAX_WORD_BITS ? Infinity : spareBits < 32 ? 32 : 0;
+    const stop = Math.max(at, end - slow) | 0;
+    unpackWords(view, offset | 0, shift, width, target, at | 0, stop);
+    for (let i = stop; i < end; i++) {
+      const bit = shift + (i - at) * width;
+      const from = offset + (bit >>> 3), used = bit & 7;
+      let value = bytes[from] >>> used;
+      for (let byte = 1; 8 * byte - used < width; byte++) {
+        value |= bytes[from + byte] << (8 * byte - used);
       }
-      target[at] = value & mask;
-      shift += width;
-      from += shift >>> 3;
-      shift &= 7;
+      target[i] = value & -1 >>> (32 - width);
     }
-    this.#cursor.offset = from;
-    this.#shift = shift;
+    this.#passBits(bits);
   }
 }

@@ -2,13 +2,24 @@
 
 import type { ColumnMetaData } from "../../../base/deps/hyparquet.ts";
 import { Bytes, Values } from "./buffers.ts";
-import { DataPage, type Leaf, PART_SLOTS, Slots } from "./data_page.ts";
+import {
+  DataPage,
+  discard,
+  type Leaf,
+  PART_SLOTS,
+  Slots,
+} from "./data_page.ts";
 import type { Desk, Desks } from "./desks.ts";
-import { dictionaryDecoder, valueDecoder } from "./encodings.ts";
-import type { PageFile, PageHeader } from "./page_file.ts";
+import { readDictionary, type Source } from "./dictionary.ts";
+import { valueDecoder } from "./encodings.ts";
+import type { PageFile } from "./page_file.ts";
+import type { PageHeader } from "./page_header.ts";
 
 /** Rows that are passed over are read in runs of this many. */
 const SKIPPED_ROWS = 1024;
+
+/** Up to this width, room is made for rows before the file has shown them. */
+const MAX_RESERVED_WIDTH = 16;
 
 /** How far a leaf has been read within one row group. */
 interface Place {
@@ -64,10 +75,16 @@ export class LeafReader {
       this.#page = undefined;
     }
     const desk = this.#desk ??= this.#desks.take();
-    while (this.#place.row < start) {
-      await this.#readRows(Math.min(SKIPPED_ROWS, start - this.#place.row));
+    try {
+      while (this.#place.row < start) {
+        await this.#readRows(Math.min(SKIPPED_ROWS, start - this.#place.row));
+      }
+      await this.#readRows(rows);
+    } catch (error) {
+      // It stopped between rows, so another read must start over.
+      this.#place.row = Infinity;
+      throw error;
     }
-    await this.#readRows(rows);
     if (!this.#desks.mayKeep(desk)) {
       this.#desk = this.#page = this.#dictionary = undefined;
     }
@@ -81,12 +98,24 @@ export class LeafReader {
   /** The dictionary of the chunk that was read last, if it has one. */
   async categories(): Promise<Values | undefined> {
     const header = this.#place.dictionary;
-    return header && await this.#readDictionary(header, new Values());
+    return header &&
+      await readDictionary(this.#source, header, new Bytes(), new Values());
+  }
+
+  get #source(): Source {
+    return {
+      file: this.#file,
+      codec: this.#place.chunk.codec,
+      leaf: this.#leaf,
+    };
   }
 
   async #readRows(rows: number): Promise<void> {
     const place = this.#place, isFlat = this.#leaf.maxRepetition === 0;
-    const out = this.#slots.reset(this.#leaf.width), starts = out.rowStarts;
+    const { width } = this.#leaf;
+    const out = this.#slots.reset(width), starts = out.rowStarts;
+    // Growing page by page would take up to twice the memory.
+    if (width <= MAX_RESERVED_WIDTH) out.values.bytes.reserve(rows * width);
     // Only the start of the next row tells that a list has ended.
     let isDone = false;
     while (!isDone && !this.isAtEnd) {
@@ -107,7 +136,7 @@ export class LeafReader {
         isDone = at >= 0;
         count = isDone ? at : levels.length;
       }
-      if (count > 0) page.take(count, out);
+      if (count > 0) await page.take(count, out);
       place.left = page.left;
       isDone ||= isFlat && out.count === rows;
     }
@@ -134,26 +163,13 @@ export class LeafReader {
     }
   }
 
-  async #readDictionary(header: PageHeader, out: Values): Promise<Values> {
-    const room = this.#desk && !this.#page ? this.#desk.page : new Bytes();
-    const { bytes } = await this.#file.body(
-      header,
-      this.#place.chunk.codec,
-      room,
-    );
-    const decode = valueDecoder(bytes, "PLAIN", this.#leaf, header.slots);
-    decode(header.slots, out.reset(this.#leaf.width));
-    return out;
-  }
-
   /** Unpacks the current page, and passes over what was read of it before. */
   async #openPage(): Promise<DataPage> {
     const { chunk, dictionary, left } = this.#place;
     const header = this.#place.header!, desk = this.#desk!, leaf = this.#leaf;
     const hasKeys = header.encoding?.endsWith("_DICTIONARY");
     if (hasKeys && (!dictionary || dictionary !== this.#dictionary)) {
-      desk.dictionary.reset(leaf.width);
-      if (dictionary) await this.#readDictionary(dictionary, desk.dictionary);
+      await desk.dictionary.open(this.#source, dictionary, desk.page);
       this.#dictionary = dictionary;
     }
     const body = await this.#file.body(header, chunk.codec, desk.page);
@@ -164,17 +180,16 @@ export class LeafReader {
       body,
       leaf,
       desk.window,
-      (bytes) =>
+      (bytes, first) =>
         hasKeys
-          ? dictionaryDecoder(bytes, desk.dictionary)
-          : valueDecoder(bytes, header.encoding, leaf, header.slots),
+          ? desk.dictionary.decoder(bytes, first, this.#desks.keys)
+          : discard(
+            valueDecoder(bytes, header.encoding, leaf, header.slots),
+            first,
+            leaf.width,
+          ),
     );
-    while (page.left > left) {
-      const most = leaf.maxRepetition ? page.peek().length : PART_SLOTS;
-      page.take(Math.min(most, page.left - left), discarded.reset(leaf.width));
-    }
+    page.skip(page.left - left);
     return page;
   }
 }
-
-const discarded = new Slots();

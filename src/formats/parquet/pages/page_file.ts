@@ -1,38 +1,18 @@
 // Finds, checks and unpacks the pages of a file, one at a time.
 
 import { crc32 } from "node:zlib";
-import {
-  type CompressionCodec,
-  deserializeTCompactProtocol,
-  type Encoding,
-  Encodings,
-  PageTypes,
-} from "../../../base/deps/hyparquet.ts";
-import { type RandomAccess, viewOf } from "../../bytes/byte_reader.ts";
+import type { CompressionCodec } from "../../../base/deps/hyparquet.ts";
+import { NO_BYTES, type RandomAccess } from "../../bytes/byte_reader.ts";
 import { Bytes } from "./buffers.ts";
 import { CODECS, roomFor } from "./codecs.ts";
+import { type PageHeader, parseHeader } from "./page_header.ts";
 import { unpackSnappy } from "./snappy.ts";
 
 /** Most headers are short, but their statistics may hold whole values. */
 const HEADER_BYTES = [256, 16_384, 16 * 1024 * 1024];
 
 /** A larger read goes by way of another thread, and of a copy as large as itself. */
-const READ_BYTES = 128 * 1024;
-
-export interface PageHeader {
-  readonly type: typeof PageTypes[number] | undefined;
-  /** Where the body lies in the file. */
-  readonly start: number;
-  readonly end: number;
-  readonly unpackedSize: number;
-  readonly crc?: number;
-  /** Its values, with one for each null and each empty list. */
-  readonly slots: number;
-  readonly encoding: Encoding | undefined;
-  /** In version 2: the bytes of repetition and of definition levels. */
-  readonly levelSizes?: readonly [number, number];
-  readonly isPacked: boolean;
-}
+export const READ_BYTES = 128 * 1024;
 
 export interface PageBody {
   /** Empty in version 1, whose levels are packed along with the values. */
@@ -40,29 +20,11 @@ export interface PageBody {
   readonly bytes: Uint8Array;
 }
 
-function size(value: unknown): number {
-  if (typeof value === "number" && value >= 0) return value;
-  throw new Error("a page header has an impossible size");
-}
-
-/** The numbers of the fields are those of parquet.thrift. */
-function parseHeader(bytes: Uint8Array, position: number): PageHeader {
-  const reader = { view: viewOf(bytes), offset: 0 };
-  const page = deserializeTCompactProtocol(reader);
-  const type = PageTypes[page.field_1], start = position + reader.offset;
-  const v2 = type === "DATA_PAGE_V2" ? page.field_8 : undefined;
-  const v1 = type === "DATA_PAGE" ? page.field_5 : page.field_7;
-  return {
-    type,
-    start,
-    end: start + size(page.field_3),
-    unpackedSize: size(page.field_2),
-    crc: page.field_4,
-    slots: size((v2 ?? v1)?.field_1 ?? 0),
-    encoding: Encodings[v2 ? v2.field_4 : v1?.field_2],
-    levelSizes: v2 && [size(v2.field_6), size(v2.field_5)],
-    isPacked: v2?.field_7 !== false,
-  };
+/** A page that is unpacked only as far as it is needed. */
+export interface PageParts {
+  readonly bytes: Uint8Array;
+  /** Fills in at least `length` of the bytes, and gives how many are there. */
+  reach(length: number): Promise<number>;
 }
 
 export class PageFile {
@@ -77,7 +39,7 @@ export class PageFile {
   }
 
   async header(position: number): Promise<PageHeader> {
-    let fault: unknown = new Error("a page lies outside the file");
+    let fault: unknown;
     for (const wanted of position >= 0 ? HEADER_BYTES : []) {
       const length = Math.min(wanted, this.#end - position);
       if (length <= 0) break;
@@ -91,22 +53,20 @@ export class PageFile {
         fault = error;
       }
     }
-    throw fault;
+    throw fault ?? new Error("a page lies outside the file");
   }
 
   /** The unpacked page, which lasts until the room is used again. */
   async body(
-    { start, end, crc, levelSizes, unpackedSize, isPacked }: PageHeader,
+    header: PageHeader,
     codec: CompressionCodec,
     room: Bytes,
   ): Promise<PageBody> {
-    if (
-      codec === "SNAPPY" && !levelSizes && crc === undefined &&
-      end - start > READ_BYTES
-    ) {
-      const bytes = roomFor({ length: end - start }, unpackedSize, room);
-      await this.#unpackInParts(start, end, bytes);
-      return { levels: new Uint8Array(0), bytes };
+    const { start, end, crc, levelSizes, unpackedSize, isPacked } = header;
+    const parts = this.parts(header, codec, room);
+    if (parts) {
+      await parts.reach(Infinity);
+      return { levels: NO_BYTES, bytes: parts.bytes };
     }
     const unpack = isPacked && CODECS[codec];
     const stored = (unpack ? this.#packed : room).renew(end - start);
@@ -124,35 +84,34 @@ export class PageFile {
     if (!unpack) return { levels, bytes: rest };
     // A page of nulls may have no packed bytes at all.
     const bytes = unpackedSize === split
-      ? new Uint8Array(0)
+      ? NO_BYTES
       : unpack(rest, unpackedSize - split, room);
-    return { levels: levels.slice(), bytes };
+    return { levels: split > 0 ? levels.slice() : NO_BYTES, bytes };
   }
 
-  /** DuckDB writes Snappy pages of 100 MB, which are thus held only once. */
-  async #unpackInParts(
-    start: number,
-    end: number,
-    target: Uint8Array,
-  ): Promise<void> {
-    const window = this.#packed;
-    window.length = 0;
-    for (let at = start, to = 0; at < end; at += READ_BYTES) {
-      await this.#file.readAt(
-        at,
-        window.extend(Math.min(READ_BYTES, end - at)),
-      );
-      const part = {
-        to,
-        isFirst: at === start,
-        isLast: at + READ_BYTES >= end,
-      };
-      const reached = unpackSnappy(window.content, target, part);
-      if (reached.from > 0) {
-        window.array.copyWithin(0, reached.from, window.length);
+  /**
+   * Starts on a large page, if it can be unpacked in parts. DuckDB writes Snappy
+   * pages of 100 MB, which are thus held only once.
+   */
+  parts(
+    { start, end, crc, levelSizes, unpackedSize }: PageHeader,
+    codec: CompressionCodec,
+    room: Bytes,
+  ): PageParts | undefined {
+    const stored = end - start;
+    if (codec !== "SNAPPY" || levelSizes || crc !== undefined) return undefined;
+    if (stored <= READ_BYTES) return undefined;
+    const bytes = roomFor({ length: stored }, unpackedSize, room);
+    const progress = { from: 0, to: 0, literal: 0 };
+    const reach = async (length: number) => {
+      while (progress.to < length && progress.from < stored) {
+        const left = stored - progress.from;
+        const part = this.#packed.renew(Math.min(READ_BYTES, left));
+        await this.#file.readAt(start + progress.from, part);
+        unpackSnappy(part, bytes, progress, part.length === left);
       }
-      window.length -= reached.from;
-      to = reached.to;
-    }
+      return progress.to;
+    };
+    return { bytes, reach };
   }
 }

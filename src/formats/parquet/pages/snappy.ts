@@ -17,31 +17,49 @@ function invalid(): never {
   throw new Error("invalid Snappy data");
 }
 
-/**
- * Unpacks the next part of a stream, whose earlier parts gave `to` bytes. Says how
- * far it got in both, as it leaves a tag that the part cuts off to the next.
- */
+/** How far a stream has been unpacked. */
+export interface Progress {
+  /** The bytes that were used up, and those that they gave. */
+  from: number;
+  to: number;
+  /** What is missing of a literal that the last part cut off. */
+  literal: number;
+}
+
+/** Unpacks the part of a stream that starts at `progress.from`, and moves on. */
 export function unpackSnappy(
   source: Uint8Array,
   target: Uint8Array,
-  { to = 0, isFirst = true, isLast = true } = {},
-): { from: number; to: number } {
+  progress: Progress = { from: 0, to: 0, literal: 0 },
+  isLast = true,
+): void {
   const input = viewOf(source), output = viewOf(target);
   const end = source.length, size = target.length;
-  const preamble = { view: input, offset: 0 };
-  if (isFirst && readVarInt(preamble) !== size) invalid();
-  let from = preamble.offset;
+  let from = Math.min(progress.literal, end), to = progress.to + from;
+  if (progress.from === 0) {
+    const preamble = { view: input, offset: 0 };
+    if (readVarInt(preamble) !== size) invalid();
+    from = preamble.offset;
+  } else {
+    target.set(source.subarray(0, from), progress.to);
+    progress.literal -= from;
+  }
   for (const stop = isLast ? end : end - TAG_BYTES; from < stop;) {
-    const start = from, tag = source[from++], kind = tag & 3;
+    const tag = source[from++], kind = tag & 3;
     let length = (tag >>> 2) + 1;
     if (kind === LITERAL) {
       if (length >= LONG_LITERAL) {
         const bytes = length - LONG_LITERAL + 1;
-        length = 1;
-        for (let i = 0; i < bytes; i++) length += source[from++] * 256 ** i;
+        length = 0;
+        for (let i = 0; i < bytes; i++) length |= source[from++] << 8 * i;
+        if (length++ < 0) invalid();
       }
       if (!(to + length <= size)) invalid();
-      if (from + length > end) return isLast ? invalid() : { from: start, to };
+      if (from + length > end) {
+        if (isLast) invalid();
+        progress.literal = from + length - end;
+        length = end - from;
+      }
       if (length <= STRIDE && from + STRIDE <= end && to + STRIDE <= size) {
         output.setInt32(to, input.getInt32(from, true), true);
         output.setInt32(to + 4, input.getInt32(from + 4, true), true);
@@ -74,5 +92,7 @@ export function unpackSnappy(
     }
     to += length;
   }
-  return isLast && (from !== end || to !== size) ? invalid() : { from, to };
+  if (isLast && (from !== end || to !== size)) invalid();
+  progress.from += from;
+  progress.to = to;
 }

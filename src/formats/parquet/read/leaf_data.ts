@@ -43,6 +43,9 @@ function toDecimals(
         throw new Error("a decimal exceeds its precision");
       }
     }
+    if (target[(i + 1) * size - 1] > 127 !== isNegative) {
+      throw new Error("a decimal exceeds its precision");
+    }
     start = end;
   }
   return target;

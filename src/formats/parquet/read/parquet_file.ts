@@ -15,7 +15,7 @@ import { decodeHeader } from "../../ipc/header.ts";
 import type { Slots } from "../pages/data_page.ts";
 import { Desks } from "../pages/desks.ts";
 import { LeafReader } from "../pages/leaf_reader.ts";
-import { PageFile } from "../pages/page_file.ts";
+import { PageFile, READ_BYTES } from "../pages/page_file.ts";
 import { ARROW_SCHEMA_KEY, SPARK_SCHEMA_KEY } from "./stored_field.ts";
 import { assemble } from "./assemble.ts";
 import { chunkOf, readMetadata } from "./footer.ts";
@@ -46,6 +46,21 @@ async function readHints(text: string | undefined): Promise<(Field | null)[]> {
     : [];
 }
 
+/** One read of a small file costs less than two for each of its pages. */
+async function heldIfSmall(file: RandomAccess): Promise<RandomAccess> {
+  if (file.size > READ_BYTES) return file;
+  const bytes = new Uint8Array(file.size);
+  await file.readAt(0, bytes);
+  return {
+    size: file.size,
+    readAt(position, target) {
+      const end = position + target.length;
+      if (position < 0 || end > file.size) return file.readAt(position, target);
+      return Promise.resolve(target.set(bytes.subarray(position, end)));
+    },
+  };
+}
+
 function leavesOf(node: Node): Node[] {
   if (node.children.length > 0) return node.children.flatMap(leavesOf);
   return DataType.isStruct(node.field.type) ? [] : [node];
@@ -73,7 +88,8 @@ export class ParquetFile {
     this.#origin = origin;
   }
 
-  static async open(file: RandomAccess, origin: string): Promise<ParquetFile> {
+  static async open(input: RandomAccess, origin: string): Promise<ParquetFile> {
+    const file = await heldIfSmall(input);
     const { metadata: footer, start } = await readMetadata(file, origin);
     const opened = new ParquetFile(footer, new PageFile(file, start), origin);
     const hints = await readHints(opened.metadata.get(ARROW_SCHEMA_KEY));

@@ -84,7 +84,13 @@ export class SchemaReader {
   ) {
     this.#int96Units = int96Units;
     const top = { depth: 0, placed: 0, defined: 0 };
-    this.nodes = this.#members(parquetSchema(metadata), top, hints);
+    const root = parquetSchema(metadata);
+    // A tool that reorders columns may copy the noted schema as it was.
+    const byName = new Map(hints.map((hint) => [hint?.name, hint]));
+    const matched = root.children.map(({ element: { name } }, i) =>
+      hints[i]?.name === name ? hints[i] : byName.get(name) ?? null
+    );
+    this.nodes = this.#members(root, top, matched);
   }
 
   #members(

@@ -16,10 +16,8 @@ import {
 import { bytesOf } from "../../arrow/byte_values.ts";
 import { Bytes, Values, VARYING } from "../pages/buffers.ts";
 import { annotationOf, widthOf } from "../read/leaf_types.ts";
+import { chunkFrom, type Encoding, PAGE_BYTES, writeFloats } from "./chunks.ts";
 
-type Encoding = Parameters<typeof writeColumn>[0];
-
-const PAGE_BYTES = 1024 * 1024;
 /** About what a value costs while the library has it as an object. */
 const OBJECT_BYTES = 64;
 /** The library packs keys of up to 24 bits. */
@@ -98,7 +96,9 @@ export class LeafWriter {
   /** Writes what has been gathered, and forgets it. */
   flush(writer: ByteWriter): ColumnChunk {
     const { name, type, type_length, repetition_type } = this.#element;
-    const isFloat = type === "FLOAT" || type === "DOUBLE";
+    const present = this.#presentValues();
+    const isFloat = present instanceof Float32Array ||
+      present instanceof Float64Array;
     const encoding: Encoding = {
       writer,
       column: {
@@ -108,17 +108,17 @@ export class LeafWriter {
         schemaPath: this.#path as Encoding["column"]["schemaPath"],
         codec: "SNAPPY",
         compressors: { SNAPPY: snappyCompress },
-        // Its statistics compare signed numbers, and its dictionaries merge 0 and −0.
+        // Its statistics compare signed numbers.
         stats: this.#path.length === 2 && type! in ARRAYS &&
           !annotationOf(this.#element).startsWith("UINT"),
-        encoding: isFloat || type === "BOOLEAN" ? "PLAIN" : undefined,
+        encoding: type === "BOOLEAN" ? "PLAIN" : undefined,
         pageSize: PAGE_BYTES,
         dictionarySize: PAGE_BYTES,
         columnIndex: false,
         offsetIndex: false,
       },
       pageData: {
-        values: this.#withNulls(this.#presentValues()) as unknown[],
+        values: isFloat ? [] : this.#withNulls(present) as unknown[],
         // It only indexes and slices the levels.
         definitionLevels: this.#definitions.content as unknown as number[],
         repetitionLevels: this.#repetitions.content as unknown as number[],
@@ -126,7 +126,14 @@ export class LeafWriter {
       },
     };
     const { size } = this.#categories;
-    const chunk = size > 0 && size < MAX_CATEGORIES
+    const chunk = isFloat
+      ? writeFloats(
+        encoding,
+        present,
+        this.#definitions.content,
+        this.#repetitions.content,
+      )
+      : size > 0 && size < MAX_CATEGORIES
       ? this.#writeCoded(encoding)
       : writeColumn(encoding).chunk;
     this.values.reset(this.values.width);
@@ -166,7 +173,8 @@ export class LeafWriter {
     );
   }
 
-  #writeCoded({ writer, column, pageData }: Encoding): ColumnChunk {
+  #writeCoded(whole: Encoding): ColumnChunk {
+    const { writer, column, pageData } = whole;
     const values = (pageData.values as (Uint8Array | null)[]).map((it) =>
       it && this.#categoryOf(it)
     );
@@ -182,19 +190,10 @@ export class LeafWriter {
       encoding,
       pageData: { ...pageData, values },
     });
-    return {
-      file_offset: BigInt(start),
-      meta_data: {
-        type: "BYTE_ARRAY",
-        encodings: ["PLAIN", encoding],
-        path_in_schema: this.#path.slice(1).map(({ name }) => name),
-        codec: column.codec,
-        num_values: BigInt(values.length),
-        total_uncompressed_size: BigInt(size),
-        total_compressed_size: BigInt(writer.offset - start),
-        dictionary_page_offset: BigInt(start),
-        data_page_offset: BigInt(keysStart),
-      },
-    };
+    return chunkFrom(whole, start, size, {
+      encodings: ["PLAIN", encoding],
+      dictionary_page_offset: BigInt(start),
+      data_page_offset: BigInt(keysStart),
+    });
   }
 }
