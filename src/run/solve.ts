@@ -5,7 +5,10 @@ import type { Points } from "../compute/kernels/core.generated.ts";
 import { tally } from "../compute/nearest/tally.ts";
 import { freeCells, totalScatter } from "../compute/points/cells.ts";
 import { copyPoints } from "../compute/points/points.ts";
-import { matchCoordinates } from "../features/encodings/categories.ts";
+import {
+  categoricalOf,
+  matchCoordinates,
+} from "../features/encodings/categories.ts";
 import {
   centersInSpace,
   constrainsCenters,
@@ -150,6 +153,10 @@ export async function refineStart(
   const hiddenShare = scatter / best.cost;
   let origin: "summary" | "model" = "summary";
   let onRows = planOnRows(forK, shape, hiddenShare);
+  // Shares are read as counts of a cluster's rows, so let the last rows settle.
+  if (settings.effort !== "fast" && categoricalOf(first.layout).length > 0) {
+    onRows = { ...onRows, tolerance: 0 };
+  }
   if (earlier?.length === k * cells.dims) {
     // Swaps would trade yesterday's clusters for ones that are barely better.
     const steady = { ...onCells, swaps: null };
