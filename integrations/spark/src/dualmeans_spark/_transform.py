@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import Any, cast
 
 import pyarrow as pa
 from pyspark.sql import DataFrame
@@ -18,7 +19,8 @@ _LABELS = StructType().add("cluster", IntegerType()).add("distance", DoubleType(
 
 
 def _categorical(request: Request) -> list[str]:
-    return [it["name"] for it in request["model"]["features"] if "categories" in it]
+    model = cast(dict[str, Any], request["model"])
+    return [it["name"] for it in model["features"] if "categories" in it]
 
 
 def _beside(
