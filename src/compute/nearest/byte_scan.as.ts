@@ -73,7 +73,10 @@ class Bytes {
   }
 }
 
-/** Rounds a query to `codes`, and returns the length of the rounding error. */
+/**
+ * Rounds a query to four of every 16 bytes of `codes`, and returns the length of
+ * the rounding error.
+ */
 function encode<T>(index: Index, x: Span<T>, codes: U8s): f64 {
   const dims = index.targets.dims, origin = index.frame;
   const perUnit = 1 / index.unit;
@@ -92,7 +95,7 @@ function encode<T>(index: Index, x: Span<T>, codes: U8s): f64 {
     const whole = i32x4.shuffle(roundP, roundQ, 0, 2, 4, 6);
     const shorts = i16x8.narrow_i32x4_s(whole, whole);
     v128.store32_lane(
-      codes.address(i),
+      codes.address(4 * i),
       i8x16.narrow_i16x8_s(shorts, shorts),
       0,
     );
@@ -101,10 +104,10 @@ function encode<T>(index: Index, x: Span<T>, codes: U8s): f64 {
   for (; i < dims; i++) {
     const exact = (<f64> x[i] - origin[i]) * perUnit;
     const whole = Scalar.max(-127, Scalar.min(127, nearest(exact)));
-    codes[i] = <u8> <i32> whole;
+    codes[4 * (i & ~3) + (i & 3)] = <u8> <i32> whole;
     error += (exact - whole) * (exact - whole);
   }
-  for (; i < index.paddedDims; i++) codes[i] = 0;
+  for (; i < index.paddedDims; i++) codes[4 * (i & ~3) + (i & 3)] = 0;
   return sqrt(error);
 }
 
@@ -116,7 +119,7 @@ export function encodeQuery(
   row: i32,
   slot: i32,
 ): f64 {
-  const codes = index.codes(lane).from(slot * index.paddedDims);
+  const codes = index.codes(lane).from(4 * slot);
   return queries.isNarrow
     ? encode<f32>(index, queries.row<f32>(row), codes)
     : encode<f64>(index, queries.row<f64>(row), codes);
