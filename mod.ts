@@ -34,7 +34,7 @@ export { summarize } from "./src/api/summarize.ts";
 export { verify } from "./src/api/verify.ts";
 export { DualmeansError, type ErrorCode } from "./src/base/errors.ts";
 export type { Certificate } from "./src/base/types/certificate.ts";
-export type { Feature } from "./src/base/types/chunk.ts";
+export type { Category, ColumnCount, Feature } from "./src/base/types/chunk.ts";
 export type {
   FacilityOptions,
   FacilitySolution,
@@ -62,6 +62,6 @@ export type {
   Source,
   TableLike,
 } from "./src/base/types/source.ts";
-export type { Metric } from "./src/base/types/space.ts";
+export type { Metric, Missing } from "./src/base/types/space.ts";
 export type { SavedModel } from "./src/formats/model/read_model.ts";
 export type { Verified, VerifyOptions } from "./src/verify/verify.ts";

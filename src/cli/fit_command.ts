@@ -3,14 +3,8 @@ import { type Command, Option } from "../base/deps/commander.ts";
 import type { FitOptions } from "../base/types/options.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
 import { fitChunks, fitChunksWithSample } from "../run/fit_chunks.ts";
-import { labellerOfFit } from "../run/fit_labels.ts";
 import { chooseDestination, type OutputFlags } from "./destination.ts";
-import {
-  chooseLabelDestination,
-  type LabelFlags,
-  onlyRows,
-  sameRows,
-} from "./fit_labels.ts";
+import { chooseLabelDestination, type LabelFlags } from "./fit_labels.ts";
 import { encodeModel, summarizeModel } from "./fit_output.ts";
 import {
   addInputFlags,
@@ -19,9 +13,8 @@ import {
   parseKs,
   parseNumber,
 } from "./flags.ts";
-import { inputFrames, inputSource } from "./inputs.ts";
+import { inputSource } from "./inputs.ts";
 import { isBrokenPipe } from "./io_errors.ts";
-import { keepPipes } from "./kept_pipes.ts";
 import { listInputs } from "./list_inputs.ts";
 import { loadModel } from "./load_model.ts";
 import { OUTPUT_FORMATS } from "./output_formats.ts";
@@ -88,13 +81,18 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
   const outputs = [destination.path, certificate, report];
   const labels = chooseLabelDestination(flags, [...paths, init], outputs);
   outputs.push(labels?.path);
-  const listed = await listInputs(paths, { besides: init, warn: status.warn });
-  checkOutsideFolders(outputs, listed);
+  const inputs = await listInputs(paths, { besides: init, warn: status.warn });
+  checkOutsideFolders(outputs, inputs);
   for (const path of outputs) if (path) await checkWritable(path);
 
-  using stack = new DisposableStack();
-  const inputs = labels ? keepPipes(listed, stack) : listed;
-  const source = await inputSource(inputs, text, labels ? onlyRows : undefined);
+  // Output that is piped or logged waits for no rows that nobody would see.
+  const isWatched = Deno.stdout.isTerminal() && Deno.stderr.isTerminal();
+  const audience = report ? "report" : isWatched ? "terminal" : null;
+  using rows = labels || audience
+    ? new (await import("./fit_rows.ts"))
+      .FitRows(inputs, { labels, audience }, text, settings, status)
+    : null;
+  const source = await inputSource(rows?.inputs ?? inputs, text, rows?.tap);
   const { model, sample } = report === undefined
     ? { model: await fitChunks(source, settings), sample: null }
     : await fitChunksWithSample(source, settings);
@@ -105,21 +103,15 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
     () =>
       certificate && model.certificate &&
       writeOutput(certificate, [JSON.stringify(model.certificate), "\n"]),
-    async () => {
-      if (!labels) return;
-      const { writeLabelled } = await import("./assign_rows.ts");
-      using labeller = labellerOfFit(model, settings);
-      const { signal } = new AbortController(), { warn } = labeller;
-      const context = { signal, warn, columns: model.columns };
-      const frames = sameRows(inputFrames(inputs, text, context), model);
-      await writeLabelled(frames, labeller, labels, status);
-    },
+    () => rows?.writeLabels(model),
     async () => {
       if (!report || !sample) return;
       const { renderReport } = await import("../report/report.ts");
-      await writeOutput(report, [await renderReport(model, sample)]);
+      const portraits = await rows!.portraits(model);
+      await writeOutput(report, [await renderReport(model, sample, portraits)]);
     },
   ]);
+  if (isWatched) await rows?.show(model);
   for (const line of summarizeModel(model)) status.note(line);
   if (certificate && !model.certificate) {
     refuseUsage(

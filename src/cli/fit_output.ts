@@ -8,8 +8,10 @@ import { printable } from "../base/text/safe_text.ts";
 import { suggestedScore } from "../base/text/scores.ts";
 import { alignRight, formatNumbers, joinColumns } from "../base/text/table.ts";
 import type { KScore, Model } from "../base/types/model.ts";
+import type { Metric } from "../base/types/space.ts";
 import { centersToTable } from "../formats/model/centers_table.ts";
 import { centersToCsv, modelToJson } from "../formats/model/centers_text.ts";
+import { doubtOfK } from "../report/clear_k.ts";
 import { type Destination, isArrowStream } from "./destination.ts";
 import { terminalWidth } from "./status.ts";
 import type { Pieces } from "./write_output.ts";
@@ -54,24 +56,29 @@ function scoreTable(scores: readonly KScore[], suggested: number): string[] {
   ];
 }
 
+const SPACES: Readonly<Record<Metric, string>> = {
+  euclidean: "",
+  cosine: " (by direction)",
+  geo: " (on the globe)",
+};
+
 /** Which columns were used, and how the run came out. */
 export function summarizeModel(model: Model): string[] {
   const { weightColumn, ignoredColumns, costIsExact, kScores } = model;
-  const space = model.scales
-    ? " (standardized)"
-    : model.metric === "cosine"
-    ? " (by direction)"
-    : "";
+  const space = model.scales ? " (standardized)" : SPACES[model.metric];
   const lines = [`Features${space}: ${listNames(model.columns)}`];
   if (weightColumn !== null) lines.push(`Weight: ${quote(weightColumn)}`);
   if (ignoredColumns.length > 0) {
     lines.push(`Not used: ${listNames(ignoredColumns)}`);
   }
   if (kScores) lines.push(...scoreTable(kScores, suggestedScore(model)!.k));
+  const doubt = doubtOfK(model);
+  if (doubt) lines.push(doubt);
   lines.push(
     `${counted(model.rows, "row")} in ` +
       `${counted(model.centers.length, "cluster")}, ` +
-      `cost ${costIsExact ? "" : "at most "}${showCost(model.cost)}, ` +
+      `cost ${costIsExact ? "" : "at most "}${showCost(model.cost)}` +
+      `${model.metric === "geo" ? " km²" : ""}, ` +
       `${model.seconds.total.toFixed(2)} s`,
   );
   if (model.lowerBound !== null) {

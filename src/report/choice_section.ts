@@ -4,6 +4,7 @@ import { Plot } from "../base/deps/plot.ts";
 import { suggestedScore } from "../base/text/scores.ts";
 import type { KScore, Model } from "../base/types/model.ts";
 import { chart, HALF_WIDTH, INK, tickFormat } from "./chart.ts";
+import { doubtOfK } from "./clear_k.ts";
 import { ACCENT } from "./colors.ts";
 import { type Markup, markup } from "./markup.ts";
 import { showNumber } from "./wording.ts";
@@ -46,7 +47,9 @@ function curve(
 export function choiceSection(model: Model): Markup | null {
   const { kScores } = model, chosen = suggestedScore(model);
   if (!kScores || !chosen) return null;
+  const doubt = doubtOfK(model);
   return markup`<section id="choice"><h2>Choice of k</h2>
+${doubt && markup`<p class="verdict">${doubt}</p>`}
 <p class="note">The suggestion, k = ${chosen.k}, is a heuristic. Each cost is an upper bound from a brief solve on the summary. The silhouette is that of a sample, and higher is better.</p>
 <div class="pair">${curve(kScores, chosen, "cost", "Cost")}${
     curve(kScores, chosen, "silhouette", "Silhouette")

@@ -1,4 +1,4 @@
-import type { Place } from "./view.ts";
+import { type Markup, markup } from "./markup.ts";
 
 const PALETTE = [
   "#3b6fd4",
@@ -18,18 +18,28 @@ export const MUTED = "#b4bac4";
 
 export type ColorOf = (cluster: number) => string;
 
+/** The dot before a cluster's number. */
+export function swatch(color: string): Markup {
+  return markup`<i style="background:${color}"></i>`;
+}
+
+/** For a share from 0 to 1, and light enough for dark text. */
+export function shade(share: number): string {
+  return `rgb(91 155 217 / ${share.toFixed(2)})`;
+}
+
 /** Colors repeat past ten, so each center takes the one last seen farthest off. */
 export function chooseColors(
-  centers: readonly Place[],
+  centers: readonly (readonly number[])[],
   shown: readonly number[],
-  [unitX, unitY]: Place,
 ): ColorOf {
   const chosen = new Map<number, number>();
   for (const cluster of shown) {
-    const [x, y] = centers[cluster], gaps = PALETTE.map(() => Infinity);
+    const gaps = PALETTE.map(() => Infinity);
     for (const [other, color] of chosen) {
-      const [u, v] = centers[other];
-      const gap = Math.hypot(unitX * (x - u), unitY * (y - v));
+      const gap = Math.hypot(
+        ...centers[cluster].map((x, i) => x - centers[other][i]),
+      );
       gaps[color] = Math.min(gaps[color], gap);
     }
     chosen.set(cluster, gaps.indexOf(Math.max(...gaps)));

@@ -9,8 +9,8 @@ const MOST_HEIGHT = 520;
 const LEAST_ASPECT = 0.15;
 const PADDING = 1.06;
 /** A close-up leaves out this share at each edge, if it then enlarges enough. */
-const TRIMMED_SHARE = 0.01;
-const LEAST_ZOOM = 2;
+export const TRIMMED_SHARE = 0.01;
+export const LEAST_ZOOM = 2;
 
 type Domain = [number, number];
 

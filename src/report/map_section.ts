@@ -2,7 +2,7 @@
 
 import { Plot } from "../base/deps/plot.ts";
 import { counted, showCount } from "../base/text/counts.ts";
-import { chart, INK, MARGINS, tickFormat } from "./chart.ts";
+import { chart, MARGINS, tickFormat } from "./chart.ts";
 import type { ColorOf } from "./colors.ts";
 import {
   around,
@@ -12,9 +12,10 @@ import {
   holds,
   toPixels,
 } from "./frame.ts";
-import { type Markup, markup, note } from "./markup.ts";
+import { centerMarks, rowMarks } from "./marks.ts";
+import { type Markup, markup, note, withCloseUp } from "./markup.ts";
 import type { Scene } from "./scene.ts";
-import { extent, type Place, unitsOf, type View } from "./view.ts";
+import { extent, unitsOf, type View } from "./view.ts";
 import { describeSpace } from "./wording.ts";
 
 const HISTOGRAM_BINS = 120;
@@ -25,61 +26,19 @@ interface Drawing {
   readonly colorOf: ColorOf;
 }
 
-/** Those clusters, taken in order, whose rings do not touch an earlier one. */
-function roomy(
-  clusters: readonly number[],
-  pixelsOf: (cluster: number) => Place,
-  radius: number,
-): number[] {
-  const kept: Place[] = [];
-  return clusters.filter((cluster) => {
-    const [x, y] = pixelsOf(cluster);
-    const isFree = kept.every(([u, v]) =>
-      Math.hypot(x - u, y - v) > 2 * radius
-    );
-    if (isFree) kept.push([x, y]);
-    return isFree;
-  });
-}
-
-/** Each center as a ring, with its number if there is room and no `closeUp` has it. */
-function centerMarks(
-  { scene: { shown, model: { counts } }, view: { centers, y }, colorOf }:
-    Drawing,
+/** The centers in the frame, numbered unless a `closeUp` has them. */
+function centersIn(
+  { scene, view: { centers, y } }: Drawing,
   frame: Frame,
   closeUp: Frame | null = null,
 ): Plot.Markish[] {
-  const radius = shown.length > 30 ? 9 : 11;
-  const visible = shown.filter((c) => holds(frame, centers[c]));
-  const numbered = roomy(
-    visible.filter((c) => !closeUp || !holds(closeUp, centers[c])),
-    (c) => toPixels(frame, centers[c]),
-    radius + 1,
-  );
   const x = (c: number) => centers[c][0];
-  const at = y
-    ? { x, y: (c: number) => centers[c][1] }
-    : { x, frameAnchor: "top" as const };
-  const title = (c: number) => `Cluster ${c}: ${counted(counts[c], "row")}`;
-  const ring = { ...at, title, fill: "white" };
-  return [
-    Plot.dot(visible, {
-      ...ring,
-      r: closeUp ? 1.5 : 3,
-      stroke: INK,
-      strokeWidth: 1,
-      className: "centers",
-    }),
-    Plot.dot(numbered, { ...ring, r: radius, stroke: colorOf, strokeWidth: 2 }),
-    Plot.text(numbered, {
-      ...at,
-      lineAnchor: "middle",
-      text: (c: number) => String(c),
-      fontSize: Math.min(radius, 24 / String(counts.length - 1).length),
-      fontWeight: 600,
-      pointerEvents: "none",
-    }),
-  ];
+  return centerMarks(scene, {
+    visible: scene.shown.filter((c) => holds(frame, centers[c])),
+    isLeftOut: (c) => closeUp !== null && holds(closeUp, centers[c]),
+    at: y ? { x, y: (c: number) => centers[c][1] } : { x, frameAnchor: "top" },
+    pixelsOf: (c) => toPixels(frame, centers[c]),
+  });
 }
 
 function histogram(drawing: Drawing): Markup {
@@ -101,7 +60,7 @@ function histogram(drawing: Drawing): Markup {
       ),
       Plot.ruleY([0]),
       Plot.ruleX(centers, { strokeOpacity: centers.length > 30 ? 0.1 : 0.3 }),
-      centerMarks(drawing, {
+      centersIn(drawing, {
         x: domain,
         y: [-1, 1],
         height,
@@ -128,14 +87,8 @@ function scatter(
       tickFormat: tickFormat(y),
     },
     marks: [
-      Plot.dot(view.rows, {
-        filter: (row: Place) => holds(frame, row),
-        r: view.rows.length > 500 ? 2.4 : 4,
-        fill: Array.from(scene.labels, colorOf),
-        fillOpacity: 0.65,
-        className: "rows",
-      }),
-      centerMarks(drawing, frame, closeUp),
+      rowMarks(scene, view.rows, colorOf, (row) => holds(frame, row)),
+      centersIn(drawing, frame, closeUp),
     ],
   });
   return markup`${svg}${
@@ -149,11 +102,17 @@ function scatters(drawing: Drawing): Markup {
   const whole = frameOf([...view.rows, ...centers], units);
   const closeUp = closeUpOf(view.rows, units, whole);
   if (!closeUp) return scatter(drawing, whole);
-  return markup`<h3>Where most rows lie</h3>${scatter(drawing, closeUp)}
-<h3>The whole range</h3>${scatter(drawing, whole, closeUp)}`;
+  return withCloseUp(
+    scatter(drawing, closeUp),
+    scatter(drawing, whole, closeUp),
+  );
 }
 
-export function mapSection(scene: Scene, view: View, colorOf: ColorOf): Markup {
+export async function mapSection(
+  scene: Scene,
+  view: View,
+  colorOf: ColorOf,
+): Promise<Markup> {
   const { model, rows, names, shown } = scene;
   const notes = note(
     rows.length < model.rows
@@ -169,6 +128,9 @@ export function mapSection(scene: Scene, view: View, colorOf: ColorOf): Markup {
     shown.length < model.centers.length &&
       `Only the ${shown.length} largest clusters have a ring and a color.`,
   );
+  const charts = model.metric === "geo"
+    ? await (await import("./globe.ts")).globeCharts(scene, view, colorOf)
+    : (view.y ? scatters : histogram)({ scene, view, colorOf });
   return markup`<section id="map"><h2>Rows and centers</h2>${notes}
-${(view.y ? scatters : histogram)({ scene, view, colorOf })}</section>`;
+${charts}</section>`;
 }

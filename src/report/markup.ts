@@ -30,3 +30,8 @@ export function note(...sentences: (Markup | string | false)[]): Markup | null {
   const parts = sentences.flatMap((part) => part ? [" ", part] : []).slice(1);
   return parts.length > 0 ? markup`<p class="note">${parts}</p>` : null;
 }
+
+export function withCloseUp(closeUp: Markup, whole: Markup): Markup {
+  return markup`<h3>Where most rows lie</h3>${closeUp}
+<h3>The whole range</h3>${whole}`;
+}

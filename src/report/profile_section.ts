@@ -2,10 +2,18 @@
 
 import { Plot } from "../base/deps/plot.ts";
 import { sum } from "../base/sums.ts";
+import { showCategory } from "../base/text/center_names.ts";
 import { showCount } from "../base/text/counts.ts";
 import { formatNumbers, shorten } from "../base/text/table.ts";
-import type { ColorOf } from "./colors.ts";
+import type { Model } from "../base/types/model.ts";
+import {
+  type CenterField,
+  centerFields,
+  commonestOf,
+} from "../features/center_values.ts";
+import { type ColorOf, swatch } from "./colors.ts";
 import { type Markup, markup, note } from "./markup.ts";
+import { showPercent } from "./rows/captions.ts";
 import { meanOf, type Scene } from "./scene.ts";
 import { showNumber, showShare } from "./wording.ts";
 
@@ -39,23 +47,50 @@ function variances(
   return sums;
 }
 
+/** The coordinate that a field shows for a center: for categories, the commonest. */
+function coordinateOf(center: ArrayLike<number>, field: CenterField): number {
+  const { start, categories } = field;
+  return start +
+    (categories?.indexOf(commonestOf(center, field).category) ?? 0);
+}
+
 /**
- * Clusters take turns to pick the coordinate in which they lie farthest from the
- * mean. The coordinates of most variance would all show the same contrast.
+ * Clusters take turns to pick the field in which they lie farthest from the
+ * mean. The fields of most variance would all show the same contrast.
  */
-function chooseFeatures(
+function chooseFields(
   { centers, shown }: Scene,
+  fields: readonly CenterField[],
   mean: Float64Array,
-): number[] {
+): CenterField[] {
   const chosen = new Set<number>();
-  while (chosen.size < Math.min(MOST_FEATURES, mean.length)) {
+  while (chosen.size < Math.min(MOST_FEATURES, fields.length)) {
     const center = centers[shown[chosen.size % shown.length]];
-    const gaps = center.map((x, i) =>
-      chosen.has(i) ? -1 : Math.abs(x - mean[i])
-    );
+    const gaps = fields.map((field, f) => {
+      const i = coordinateOf(center, field);
+      return chosen.has(f) ? -1 : Math.abs(center[i] - mean[i]);
+    });
     chosen.add(gaps.indexOf(gaps.reduce((a, b) => Math.max(a, b))));
   }
-  return [...chosen].sort((a, b) => a - b);
+  return fields.filter((_, f) => chosen.has(f));
+}
+
+function textsOf({ model, shown }: Scene, field: CenterField): string[] {
+  const centers = shown.map((c) => model.centers[c]);
+  if (!field.categories) {
+    return formatNumbers(centers.map((it) => it[field.start]));
+  }
+  return centers.map((center) => {
+    const { category, share } = commonestOf(center, field);
+    return `${shorten(showCategory(category))} ${showPercent(share)}`;
+  });
+}
+
+function scalarFields({ features }: Model): CenterField[] {
+  const isScalar = features.flatMap(({ width, isVector }) =>
+    new Array<boolean>(width).fill(!isVector)
+  );
+  return centerFields(features).filter(({ start }) => isScalar[start]);
 }
 
 function legend(): Markup {
@@ -67,18 +102,31 @@ function legend(): Markup {
   return markup`<span class="legend">${steps}</span>`;
 }
 
-export function profileSection(scene: Scene, colorOf: ColorOf): Markup {
-  const { model, names, centers, shown } = scene;
+/** A vector's coordinates mean little, and show only for want of rows. */
+export function profileSection(
+  scene: Scene,
+  colorOf: ColorOf,
+  showsVectors: boolean,
+): Markup | null {
+  const { model, centers, shown } = scene;
+  const fields = showsVectors
+    ? centerFields(model.features)
+    : scalarFields(model);
+  if (fields.length === 0) return null;
   const mean = meanOf(centers, model.weights),
     variance = variances(scene, mean);
-  const features = chooseFeatures(scene, mean);
+  const features = chooseFields(scene, fields, mean);
   const isWritten = features.length <= MOST_WRITTEN;
   const isWeighted = model.weightColumn !== null;
-  const columns = features.map((i) => {
-    const texts = formatNumbers(shown.map((c) => model.centers[c][i]));
+  // A place's degrees are not the coordinates that were measured.
+  const isColored = model.metric !== "geo";
+  const columns = features.map((field) => {
+    const texts = textsOf(scene, field);
     return shown.map((c, row) => {
+      if (!isColored) return markup`<td>${texts[row]}</td>`;
+      const i = coordinateOf(centers[c], field);
       const z = (centers[c][i] - mean[i]) / Math.sqrt(variance[i]) || 0;
-      const hover = `${shorten(names[i])}: ${texts[row]}`;
+      const hover = `${shorten(field.name)}: ${texts[row]}`;
       return isWritten
         ? markup`<td style="background:${heat.apply(z)}">${texts[row]}</td>`
         : markup`<td class="tile" style="background:${
@@ -86,10 +134,10 @@ export function profileSection(scene: Scene, colorOf: ColorOf): Markup {
         }" title="${hover}"></td>`;
     });
   });
-  const heads = features.map((i) =>
-    markup`<th class="${isWritten ? "name" : "name tile"}" title="${
-      names[i]
-    }"><span>${shorten(names[i])}</span></th>`
+  const heads = features.map(({ name }) =>
+    markup`<th class="${
+      isWritten ? "name" : "name tile"
+    }" title="${name}"><span>${shorten(name)}</span></th>`
   );
   const lines = shown.map((c, row) => {
     const facts = [
@@ -97,23 +145,26 @@ export function profileSection(scene: Scene, colorOf: ColorOf): Markup {
       ...isWeighted ? [showNumber(model.weights[c])] : [],
       showShare(model.costs[c], model.cost),
     ];
-    return markup`<tr><th><i style="background:${colorOf(c)}"></i>${c}</th>${
+    return markup`<tr><th>${swatch(colorOf(c))}${c}</th>${
       facts.map((fact) => markup`<td>${fact}</td>`)
     }${columns.map((cells) => cells[row])}</tr>\n`;
   });
   const notes = note(
-    features.length < names.length &&
-      `Of ${showCount(names.length)} dimensions, these are ` +
+    features.length < fields.length &&
+      `Of ${showCount(fields.length)} features, these are ` +
         `${features.length} in which the largest clusters stand out.`,
     shown.length < centers.length
       ? `The ${shown.length} largest clusters are listed.`
       : "The largest cluster comes first.",
-    `Each center's value${
-      model.metric === "cosine" ? "" : ", in input units,"
-    } is ` +
-      `${isWritten ? "in its cell" : "shown on hover"}. The color is its ` +
-      "distance from the mean, in standard deviations:",
-    legend(),
+    features.some(({ categories }) => categories) &&
+      "A categorical feature shows its commonest value, and that value's share.",
+    isColored &&
+      markup`${
+        `Each center's value${
+          model.metric === "cosine" ? "" : ", in input units,"
+        } is ` +
+        `${isWritten ? "in its cell" : "shown on hover"}.`
+      } The color is its distance from the mean, in standard deviations: ${legend()}`,
   );
   return markup`<section id="profiles"><h2>Profiles</h2>
 ${notes}

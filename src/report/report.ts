@@ -5,16 +5,19 @@ import { describeGap } from "../base/text/gap.ts";
 import { listNames, quote } from "../base/text/messages.ts";
 import type { Sample } from "../base/types/chunk.ts";
 import type { Model } from "../base/types/model.ts";
+import { categorySection } from "./category_section.ts";
 import { certificateSection } from "./certificate_section.ts";
 import { choiceSection } from "./choice_section.ts";
 import { chooseColors } from "./colors.ts";
 import { mapSection } from "./map_section.ts";
 import { type Markup, markup, note } from "./markup.ts";
+import { portraitSection } from "./portrait_section.ts";
 import { profileSection } from "./profile_section.ts";
+import type { Portraits } from "./rows/portraits.ts";
 import { toScene } from "./scene.ts";
 import { sizesSection } from "./sizes_section.ts";
 import { STYLE } from "./style.ts";
-import { toView, unitsOf } from "./view.ts";
+import { centersAsSeen, toView } from "./view.ts";
 import { describeSpace, showNumber } from "./wording.ts";
 
 /** The page runs no script and loads nothing, and the browser holds it to that. */
@@ -48,9 +51,25 @@ function overview(model: Model): Markup {
 ${warnings.length > 0 ? warned : null}`;
 }
 
-function page(model: Model, sample: Sample): Markup {
+function privacyNote(portraits: Portraits | null): Markup | null {
+  return note(
+    portraits !== null &&
+      "This page holds some of the input's rows, with columns that took no " +
+        "part. Share it only with those who may see the data.",
+  );
+}
+
+/**
+ * The HTML of the report. `sample` is in the model's space, as a fit gives it.
+ * A fit of summaries has no rows for `portraits`.
+ */
+export async function renderReport(
+  model: Model,
+  sample: Sample,
+  portraits: Portraits | null = null,
+): Promise<string> {
   const scene = toScene(model, sample), view = toView(scene);
-  const colorOf = chooseColors(view.centers, scene.shown, unitsOf(view));
+  const colorOf = chooseColors(centersAsSeen(scene, view), scene.shown);
   const title = `${counted(model.rows, "row")} in ` +
     counted(model.centers.length, "cluster");
   return markup`<!doctype html>
@@ -59,17 +78,14 @@ function page(model: Model, sample: Sample): Markup {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>dualmeans: ${title}</title><style>${STYLE}</style></head>
 <body><main><h1>${title}</h1>
-${overview(model)}
-${mapSection(scene, view, colorOf)}
+${privacyNote(portraits)}${overview(model)}
+${await mapSection(scene, view, colorOf)}
 ${sizesSection(scene, colorOf)}
-${profileSection(scene, colorOf)}
+${profileSection(scene, colorOf, portraits === null)}
+${portraits && categorySection(model, portraits, colorOf)}
 ${choiceSection(model)}
+${portraits && portraitSection(model, portraits, colorOf)}
 ${certificateSection(model)}
 </main></body></html>
-`;
-}
-
-/** The HTML of the report. `sample` is in the model's space, as a fit gives it. */
-export function renderReport(model: Model, sample: Sample): Promise<string> {
-  return Promise.try(() => page(model, sample).text);
+`.text;
 }

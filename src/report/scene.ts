@@ -1,17 +1,14 @@
 // What the sections draw from: the model and its sample, related to each other.
 
 import { sum } from "../base/sums.ts";
-import { coordinateNames } from "../base/text/center_names.ts";
 import type { Sample } from "../base/types/chunk.ts";
 import type { Model } from "../base/types/model.ts";
 import { Heap } from "../compute/memory/heap.ts";
 import { labelPoints } from "../compute/nearest/tally.ts";
 import { copyPoints } from "../compute/points/points.ts";
 import { Team } from "../compute/threads/team.ts";
-import { centersInSpace } from "../features/space.ts";
-
-/** More would make the page heavy, and could not be told apart. */
-const MOST_CLUSTERS = 500;
+import { centersInSpace, pointNames } from "../features/space.ts";
+import { largestClusters } from "./rows/portraits.ts";
 
 /** Rows and centers are in the model's space. */
 export interface Scene {
@@ -61,7 +58,7 @@ export function meanOf(
 }
 
 export function toScene(model: Model, { values, weights }: Sample): Scene {
-  const names = coordinateNames(model.features), dims = names.length;
+  const names = pointNames(model), dims = names.length;
   const centers = centersInSpace(model.centers, model);
   return {
     model,
@@ -70,8 +67,6 @@ export function toScene(model: Model, { values, weights }: Sample): Scene {
     weights,
     labels: label(values, centers, dims),
     centers: split(centers, dims),
-    shown: [...model.counts.keys()].sort((a, b) =>
-      model.counts[b] - model.counts[a]
-    ).slice(0, MOST_CLUSTERS),
+    shown: largestClusters(model),
   };
 }

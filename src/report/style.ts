@@ -32,7 +32,23 @@ thead th:not(.name) { width: 1%; }
 .name:not(.tile) span { display: inline-block; min-width: 5em; white-space: normal; }
 .tile { min-width: 18px; padding: 0; text-align: center; }
 .tile span { writing-mode: vertical-rl; rotate: 180deg; font-size: 11px; font-weight: 400; }
-th i { display: inline-block; width: 10px; height: 10px; margin-right: 8px; border-radius: 50%; }
+i { display: inline-block; width: 10px; height: 10px; margin-right: 8px; border-radius: 50%; }
+.pair > div { flex: 1 1 auto; max-width: 100%; }
+#categories .name span { min-width: 0; font-size: 12px; overflow-wrap: normal; }
+#categories td, #categories th { padding: 3px 6px; }
+details { border-top: 1px solid #dfe2e8; padding: 8px 0; }
+summary { color: #586070; cursor: pointer; }
+summary strong { margin-right: 8px; color: ${INK}; }
+details table { border-spacing: 0; }
+details thead th { color: #586070; font-size: 12px; font-weight: 400; }
+details td, details th { padding: 1px 7px; vertical-align: top; }
+details thead th.text { width: auto; }
+.text { text-align: left; }
+.text span { display: block; width: max-content; max-width: 24em; white-space: normal; }
+.aside { color: #586070; }
+.farthest, .farthest th { background: #f6f7f9; }
+.locator { display: flex; align-items: center; gap: 14px; margin-top: 8px; }
+.locator svg { flex: none; }
 .legend { display: inline-flex; color: ${INK}; font-size: 12px; text-align: center; }
 .legend span { width: 30px; }
 .verdict { margin: 4px 0 8px; font-size: 15px; font-weight: 600; }

@@ -2,6 +2,7 @@
 
 import { dot, sum } from "../base/sums.ts";
 import { shorten } from "../base/text/table.ts";
+import { pointAsCenter } from "../features/space.ts";
 import { principalAxes } from "./principal_axes.ts";
 import { meanOf, type Scene } from "./scene.ts";
 import { showShare } from "./wording.ts";
@@ -78,10 +79,36 @@ function projectedView(scene: Scene): View {
   };
 }
 
+/** A model's latitude and longitude, in the order of a map's axes. */
+export function placeOnGlobe([latitude, longitude]: readonly number[]): Place {
+  return [longitude, latitude];
+}
+
+function globeView({ model, rows }: Scene): View {
+  return {
+    rows: rows.map((point) => placeOnGlobe(pointAsCenter(point, model))),
+    centers: model.centers.map(placeOnGlobe),
+    x: { label: "Longitude", unit: 1 },
+    y: { label: "Latitude", unit: 1 },
+    isProjected: false,
+  };
+}
+
 export function toView(scene: Scene): View {
+  if (scene.model.metric === "geo") return globeView(scene);
   return scene.names.length > 2 ? projectedView(scene) : directView(scene);
 }
 
 export function unitsOf({ x, y }: View): Place {
   return [x.unit, y?.unit ?? 1];
+}
+
+/** The centers in coordinates whose distances are those that the eye sees. */
+export function centersAsSeen(
+  { model, centers }: Scene,
+  view: View,
+): number[][] {
+  if (model.metric === "geo") return centers.map((point) => [...point]);
+  const units = unitsOf(view);
+  return view.centers.map((place) => place.map((x, i) => x * units[i]));
 }

@@ -20,5 +20,6 @@ export function showShare(part: number, whole: number): string {
 /** Where distances and costs are measured. */
 export function describeSpace({ metric, scales }: Model): string {
   if (scales) return "in standardized units";
+  if (metric === "geo") return "in km²";
   return metric === "cosine" ? "between rows of length 1" : "in input units";
 }

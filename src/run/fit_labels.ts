@@ -9,7 +9,7 @@ import { Labeller } from "./labeller.ts";
 import type { Settings } from "./settings.ts";
 
 /** Passes on only those warnings that the fit has not given. */
-export function warnAfterFit(
+function warnAfterFit(
   model: Model,
   { onWarning = warnOnConsole }: Pick<Settings, "onWarning">,
 ): (message: string) => void {
