@@ -13,7 +13,7 @@ import type { Portraits } from "./rows/portraits.ts";
 import { showShare } from "./wording.ts";
 
 const MOST_COLUMNS = 6;
-const MOST_VALUES = 12;
+const MOST_VALUES = 10;
 const MOST_CLUSTERS = 100;
 
 function table(

@@ -16,6 +16,7 @@ function curve(
   chosen: KScore,
   y: "cost" | "silhouette",
   label: string,
+  domain?: readonly number[],
 ): Markup {
   const ks = scores.map(({ k }) => k), values = scores.map((score) => score[y]);
   const title = (score: KScore) => `k = ${score.k}: ${showNumber(score[y])}`;
@@ -30,6 +31,7 @@ function curve(
     },
     y: {
       label,
+      domain,
       grid: true,
       nice: true,
       zero: y === "cost",
@@ -48,10 +50,13 @@ export function choiceSection(model: Model): Markup | null {
   const { kScores } = model, chosen = suggestedScore(model);
   if (!kScores || !chosen) return null;
   const doubt = doubtOfK(model);
+  // An axis fitted to silhouettes near 0 would show their noise as a peak.
+  const least = Math.min(0, ...kScores.map((it) => it.silhouette));
+  const domain = doubt ? [least, 0.5] : undefined;
   return markup`<section id="choice"><h2>Choice of k</h2>
 ${doubt && markup`<p class="verdict">${doubt}</p>`}
 <p class="note">The suggestion, k = ${chosen.k}, is a heuristic. Each cost is an upper bound from a brief solve on the summary. The silhouette is that of a sample, and higher is better.</p>
 <div class="pair">${curve(kScores, chosen, "cost", "Cost")}${
-    curve(kScores, chosen, "silhouette", "Silhouette")
+    curve(kScores, chosen, "silhouette", "Silhouette", domain)
   }</div></section>`;
 }

@@ -2,7 +2,7 @@
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { pathToFileURL } from "node:url";
-import { blobs, tableOf } from "../support/points.ts";
+import { blobs } from "../support/points.ts";
 import { isInstalled, outside, run, testUnless } from "../support/processes.ts";
 import { named, report } from "./helpers.ts";
 import process from "node:process";
@@ -45,6 +45,7 @@ function inspect(page) {
     centers: drawn("#map svg:last-of-type .centers > *"),
     bars: drawn("#sizes .bars > *"),
     profiles: all("#profiles tbody tr").length,
+    portraits: drawn("#portraits summary"),
     strayTexts: all("svg text").filter((node) => !isInside(node)).map((node) =>
       node.textContent
     ),
@@ -52,6 +53,7 @@ function inspect(page) {
       page.documentElement.clientWidth,
     active: all("script, img, b, iframe, link, [src], [href]").length,
     heads: all("#profiles .name").map((node) => [node.textContent, node.title]),
+    values: all("#categories .name").map((node) => node.title),
     axes: all("#map [aria-label$='axis label'] text").map((node) =>
       node.textContent
     ).join(),
@@ -95,14 +97,14 @@ test("every mark is drawn inside its section, on a desktop and a phone", async (
   );
   const pages = [];
   for (const { dims, k } of cases) {
-    pages.push(
-      (await report(tableOf(blobs({ rows: 600, dims, groups: k })), { k }))
-        .html,
-    );
+    const names = Array.from({ length: dims }, (_, i) => `c${i}`);
+    const rows = named(blobs({ rows: 600, dims, groups: k }), names)
+      .map((row, i) => ({ ...row, title: `Row ${i}`, kind: `kind ${i % 20}` }));
+    pages.push((await report(rows, { k })).html);
   }
   const found = await inspectAll(pages, [1100, 390]);
   cases.forEach(({ dims, k }, i) => {
-    for (const { rows, heads, axes: _, ...rest } of found[i]) {
+    for (const { rows, heads, axes: _, values: __, ...rest } of found[i]) {
       deepStrictEqual(
         { dims, ...rest },
         {
@@ -110,6 +112,7 @@ test("every mark is drawn inside its section, on a desktop and a phone", async (
           centers: k,
           bars: k,
           profiles: k,
+          portraits: k,
           strayTexts: [],
           overflow: 0,
           active: 0,
@@ -121,7 +124,7 @@ test("every mark is drawn inside its section, on a desktop and a phone", async (
   });
 });
 
-test("column names stay text wherever they appear", async () => {
+test("column names and cells stay text wherever they appear", async () => {
   const filler = Array.from({ length: 10 }, (_, i) => `c${i}`);
   const lists = [NAMES.slice(2, 3), NAMES.slice(0, 2), NAMES, [
     ...NAMES,
@@ -133,15 +136,23 @@ test("column names stay text wherever they appear", async () => {
     const rows = blobs({ rows: 30, dims: names.length, groups: 3 }).map((row) =>
       row.with(0, 99 * row[0])
     );
-    const extra = { [`${NAMES[0]}w`]: 1, [`${NAMES[1]}t`]: "text" };
-    const source = named(rows, names).map((row) => ({ ...row, ...extra }));
+    const extra = (i) => ({
+      [`${NAMES[0]}w`]: 1,
+      [`${NAMES[1]}t`]: NAMES[i % 4],
+      title: NAMES[i % 4] + i,
+    });
+    const source = named(rows, names).map((row, i) => ({
+      ...row,
+      ...extra(i),
+    }));
     pages.push((await report(source, { k: 3, weight: `${NAMES[0]}w` })).html);
   }
   const found = await inspectAll(pages, [1100]);
   lists.forEach((names, i) => {
-    const [{ active, heads, axes, centers }] = found[i];
+    const [{ active, heads, axes, centers, values }] = found[i];
     deepStrictEqual([active, centers], [0, 3]);
     deepStrictEqual(heads, names.map((name) => [name, name]));
+    deepStrictEqual(values, NAMES);
     if (names.length <= 2) ok(names.every((name) => axes.includes(name)), axes);
   });
 });

@@ -6,7 +6,6 @@ import {
   strictEqual,
 } from "node:assert";
 import { summarize } from "../../mod.ts";
-import { DOMParser } from "../../src/base/deps/linkedom.ts";
 import { dot } from "../../src/base/sums.ts";
 import { describeGap } from "../../src/base/text/gap.ts";
 import { principalAxes } from "../../src/report/principal_axes.ts";
@@ -14,15 +13,7 @@ import { renderReport } from "../../src/report/report.ts";
 import { toScene } from "../../src/report/scene.ts";
 import { toView } from "../../src/report/view.ts";
 import { blobs, near, nearest } from "../support/points.ts";
-import { named, report } from "./helpers.ts";
-
-const select = (html, selector) => [
-  ...new DOMParser().parseFromString(html, "text/html").querySelectorAll(
-    selector,
-  ),
-];
-const texts = (html, selector) =>
-  select(html, selector).map((node) => node.textContent);
+import { named, report, select, texts } from "./helpers.ts";
 
 /** Cost 2 around (0, 1), and 8 around (10, 502). */
 const SMALL = named([[0, 0], [0, 2], [10, 500], [10, 502], [10, 504]], [
@@ -79,8 +70,8 @@ Deno.test("rows take the color of the center nearest in all dimensions", async (
   const rows = blobs({ rows: 300, dims: 20, groups: 6, spread: 8 });
   const { model, html } = await report(rows, { k: 6 });
   const swatches = new Map(
-    select(html, "#profiles tbody th").map((cell) => [
-      Number(cell.textContent),
+    select(html, "#portraits summary strong").map((cell) => [
+      Number(cell.textContent.replace("Cluster", "")),
       cell.querySelector("i").getAttribute("style").replace("background:", ""),
     ]),
   );
@@ -148,11 +139,14 @@ Deno.test("a few far rows add a close-up, and are not left out", async () => {
 });
 
 Deno.test("a page of very many clusters shows the largest, and says so", async () => {
-  const { html } = await report(blobs({ rows: 1200, dims: 3, groups: 600 }), {
-    k: 600,
-  });
+  const { html } = await report(
+    named(blobs({ rows: 1200, dims: 3, groups: 600 }), ["a", "b", "c"]),
+    {
+      k: 600,
+    },
+  );
   strictEqual(select(html, "#profiles tbody tr").length, 500);
-  for (const id of ["map", "sizes", "profiles"]) {
+  for (const id of ["map", "sizes", "profiles", "portraits"]) {
     match(texts(html, `#${id} .note`)[0], /500 largest/);
   }
 });
@@ -165,6 +159,8 @@ Deno.test("a fit on a summary says that its cost is a bound", async () => {
   const { model, sample, html } = await report(summary, { k: 3 });
   match(texts(html, "dd")[1], /^at most /);
   match(html, /whole summary cells/);
+  doesNotMatch(html, /holds some of the input's rows/);
+  strictEqual(select(html, "#profiles .name").length, 2);
   strictEqual(await renderReport(model, sample), html);
 });
 

@@ -83,9 +83,9 @@ export class Portraitist {
     this.#shown = largestClusters(model);
     this.#places = new Int32Array(model.counts.length).fill(-1);
     this.#shown.forEach((cluster, place) => this.#places[cluster] = place);
-    // A small cluster has all its rows among the near ones.
+    // The nearer half is typical, which leaves a small cluster some far rows.
     this.#podiums = this.#shown.map(() => [
-      new Podium(TYPICAL_ROWS + FARTHEST_ROWS, 1),
+      new Podium(2 * TYPICAL_ROWS, 1),
       new Podium(FARTHEST_ROWS, -1),
     ]);
   }
@@ -119,8 +119,7 @@ export class Portraitist {
     const tidy = (row: ShownRow) =>
       other ? row : { ...row, place: row.place.replace(` of ${origin}`, "") };
     const clusters = this.#podiums.map(([near, far], place) => {
-      const typical = near.rows
-        .slice(0, Math.min(TYPICAL_ROWS, Math.ceil(near.rows.length / 2)));
+      const typical = near.rows.slice(0, Math.ceil(near.rows.length / 2));
       return {
         cluster: this.#shown[place],
         typical: typical.map(tidy),
