@@ -2,7 +2,6 @@
 
 import {
   geoAzimuthalEqualArea,
-  geoCircle,
   geoDistance,
   geoEqualEarth,
   type Projection,
@@ -53,12 +52,12 @@ export function globeFrameOf(
       kmAcross: 2 * Math.PI * EARTH_RADIUS_KM,
     };
   }
-  const geometries = [
-    { type: "MultiPoint", coordinates: places },
-    geoCircle().center(middle).radius(LEAST_RADIUS)(),
+  const coordinates = [
+    ...places,
+    ...[-1, 1].map((side) => [middle[0], middle[1] + side * LEAST_RADIUS]),
   ];
   const projection = geoAzimuthalEqualArea().rotate([-middle[0], -middle[1]])
-    .fitExtent(inset(36), { type: "GeometryCollection", geometries })
+    .fitExtent(inset(36), { type: "MultiPoint", coordinates })
     .clipExtent(CORNERS);
   const [x, y] = projection(middle);
   const perPixel = geoDistance(middle, projection.invert([x + 1, y]));

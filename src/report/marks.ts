@@ -6,7 +6,7 @@ import type { Scene } from "./scene.ts";
 import type { Place } from "./view.ts";
 
 /** Pixels that a number needs to itself. */
-const ROOM = 22;
+const ROOM = 16;
 
 /** Where the centers go in one chart. */
 export interface Placing {
@@ -57,7 +57,7 @@ export function centerMarks(
       text: (c: number) => String(c),
       fill: INK,
       stroke: "white",
-      strokeOpacity: 0.6,
+      strokeOpacity: 0.85,
       strokeWidth: 2.5,
       fontSize: isCrowded ? 9 : 13,
       fontWeight: 700,

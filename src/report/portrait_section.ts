@@ -28,33 +28,28 @@ function table(
   used: readonly string[],
   distance: string,
 ): Markup {
-  const group = (name: string, rows: readonly ShownRow[]) =>
-    markup`<tbody class="${name.toLowerCase()}">${
-      rows.map((row, i) =>
-        markup`<tr><th>${i === 0 ? name : null}</th>${
-          unused.map((it) =>
-            markup`<td class="text"><span>${
-              showCell(row.cells.get(it))
-            }</span></td>`
-          )
-        }<td>${showNumber(row.distance)}</td>${
-          used.map((it) =>
-            markup`<td class="aside">${
-              shorten(showCell(row.cells.get(it)))
-            }</td>`
-          )
-        }<td class="aside">${row.place}</td></tr>\n`
-      )
-    }</tbody>`;
-  const heads = (names: readonly string[], style: string) =>
-    names.map((it) =>
-      markup`<th class="${style}" title="${it}">${shorten(it)}</th>`
+  const cellsOf = ({ cells, distance, place }: ShownRow) => [
+    markup`<td>${showNumber(distance)}</td>`,
+    unused.map((name) =>
+      markup`<td class="text"><span>${showCell(cells.get(name))}</span></td>`
+    ),
+    [...used.map((name) => shorten(showCell(cells.get(name)))), place]
+      .map((text) => markup`<td class="aside">${text}</td>`),
+  ];
+  const group = (name: string, rows: readonly ShownRow[]) => {
+    const lines = rows.map((row, i) =>
+      markup`<tr><th>${i === 0 ? name : null}</th>${cellsOf(row)}</tr>\n`
     );
-  return markup`<div class="scroll" tabindex="0"><table><thead><tr><th></th>${
-    heads(unused, "text")
-  }<th>${distance}</th>${
-    heads(used, "aside")
-  }<th class="aside">Found at</th></tr></thead>
+    return markup`<tbody class="${name.toLowerCase()}">${lines}</tbody>`;
+  };
+  const head = (style: string) => (name: string) =>
+    markup`<th class="${style}" title="${name}">${shorten(name)}</th>`;
+  const heads = [
+    unused.map(head("text")),
+    [...used, "Found at"].map(head("aside")),
+  ];
+  return markup`<div class="scroll" tabindex="0"><table>
+<thead><tr><th></th><th>${distance}</th>${heads}</tr></thead>
 ${group("Typical", typical)}${group("Farthest", farthest)}</table></div>`;
 }
 

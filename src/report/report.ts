@@ -81,10 +81,10 @@ export async function renderReport(
 ${privacyNote(portraits)}${overview(model)}
 ${await mapSection(scene, view, colorOf)}
 ${sizesSection(scene, colorOf)}
-${profileSection(scene, colorOf, portraits === null)}
-${portraits && categorySection(model, portraits, colorOf)}
 ${choiceSection(model)}
+${profileSection(scene, colorOf, portraits === null)}
 ${portraits && portraitSection(model, portraits, colorOf)}
+${portraits && categorySection(model, portraits, colorOf)}
 ${certificateSection(model)}
 </main></body></html>
 `.text;

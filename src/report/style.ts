@@ -24,18 +24,17 @@ svg { font-size: 12px; overflow: visible; }
 .scroll { max-height: 600px; overflow: auto; }
 table { min-width: 100%; border-spacing: 1px; font-size: 13px;
   font-variant-numeric: tabular-nums; text-align: right; white-space: nowrap; }
-th, td { padding: 3px 10px; }
+th, td { padding: 3px 6px; }
 th { background: white; font-weight: 600; }
 thead th { position: sticky; top: 0; vertical-align: bottom; }
 th:first-child { text-align: left; }
 thead th:not(.name) { width: 1%; }
-.name:not(.tile) span { display: inline-block; min-width: 5em; white-space: normal; }
+.name:not(.tile) span { display: inline-block; white-space: normal; overflow-wrap: normal; }
 .tile { min-width: 18px; padding: 0; text-align: center; }
 .tile span { writing-mode: vertical-rl; rotate: 180deg; font-size: 11px; font-weight: 400; }
 i { display: inline-block; width: 10px; height: 10px; margin-right: 8px; border-radius: 50%; }
 .pair > div { flex: 1 1 auto; max-width: 100%; }
-#categories .name span { min-width: 0; font-size: 12px; overflow-wrap: normal; }
-#categories td, #categories th { padding: 3px 6px; }
+#categories .name span { font-size: 12px; }
 details { border-top: 1px solid #dfe2e8; padding: 8px 0; }
 summary { color: #586070; cursor: pointer; }
 summary strong { margin-right: 8px; color: ${INK}; }
@@ -44,7 +43,7 @@ details thead th { color: #586070; font-size: 12px; font-weight: 400; }
 details td, details th { padding: 1px 7px; vertical-align: top; }
 details thead th.text { width: auto; }
 .text { text-align: left; }
-.text span { display: block; width: max-content; max-width: 24em; white-space: normal; }
+.text span { display: block; width: max-content; max-width: 28em; white-space: normal; }
 .aside { color: #586070; }
 .farthest, .farthest th { background: #f6f7f9; }
 .locator { display: flex; align-items: center; gap: 14px; margin-top: 8px; }

@@ -97,9 +97,12 @@ test("every mark is drawn inside its section, on a desktop and a phone", async (
   );
   const pages = [];
   for (const { dims, k } of cases) {
-    const names = Array.from({ length: dims }, (_, i) => `c${i}`);
-    const rows = named(blobs({ rows: 600, dims, groups: k }), names)
-      .map((row, i) => ({ ...row, title: `Row ${i}`, kind: `kind ${i % 20}` }));
+    const rows = blobs({ rows: 600, dims, groups: k }).map((row, i) => ({
+      ...Object.fromEntries(row.slice(0, 32).map((x, j) => [`c${j}`, x])),
+      ...dims > 32 && { rest: row.slice(32) },
+      title: `Row ${i}`,
+      kind: `kind ${i % 20}`,
+    }));
     pages.push((await report(rows, { k })).html);
   }
   const found = await inspectAll(pages, [1100, 390]);

@@ -19,6 +19,3 @@ export const geoEqualEarth: () => Projection = d3.geoEqualEarth;
 export const geoArea: (shape: object) => number = d3.geoArea;
 /** In radians. */
 export const geoDistance: (a: Pair, b: Pair) => number = d3.geoDistance;
-export const geoCircle: () => {
-  center(place: Pair): { radius(degrees: number): () => object };
-} = d3.geoCircle;
