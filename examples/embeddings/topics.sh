@@ -12,9 +12,6 @@ dualmeans() { deno run -A "$here/../../cli.ts" "$@"; }
 mkdir -p "$out"
 [ $# -gt 1 ] || "${DUALMEANS_PYTHON:-python3}" "$here/documents.py" "$input"
 
-# The fit decodes the one column, a row group at a time.
-dualmeans fit "$input" -k "${3:-8}" --columns embedding --metric cosine \
-  --output "$out/model.arrow"
-
 # A row's cosine similarity to its center is 1 - distance² / 2.
-dualmeans assign "$input" --model "$out/model.arrow" --output "$out/topics.arrow"
+dualmeans fit "$input" -k "${3:-8}" --columns embedding --metric cosine \
+  --output "$out/model.arrow" --labels "$out/topics.arrow"

@@ -51,7 +51,7 @@ export function addAssignCommand(program: Command, status: Status): void {
     )
     .addOption(
       missingFlag(
-        "skip gives null, and is the default if the fit skipped rows",
+        "skip gives null; by default, what the fit did",
       ),
     )
     .option(

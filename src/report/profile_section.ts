@@ -72,7 +72,9 @@ function chooseFields(
     });
     chosen.add(gaps.indexOf(gaps.reduce((a, b) => Math.max(a, b))));
   }
-  return fields.filter((_, f) => chosen.has(f));
+  // Categories name a cluster best, so they come before any scrolling.
+  return fields.filter((_, f) => chosen.has(f))
+    .sort((a, b) => Number(!a.categories) - Number(!b.categories));
 }
 
 function textsOf({ model, shown }: Scene, field: CenterField): string[] {
@@ -116,7 +118,8 @@ export function profileSection(
   const mean = meanOf(centers, model.weights),
     variance = variances(scene, mean);
   const features = chooseFields(scene, fields, mean);
-  const isWritten = features.length <= MOST_WRITTEN;
+  const isWritten =
+    features.filter((it) => !it.categories).length <= MOST_WRITTEN;
   const isWeighted = model.weightColumn !== null;
   // A place's degrees are not the coordinates that were measured.
   const isColored = model.metric !== "geo";
@@ -127,16 +130,16 @@ export function profileSection(
       const i = coordinateOf(centers[c], field);
       const z = (centers[c][i] - mean[i]) / Math.sqrt(variance[i]) || 0;
       const hover = `${shorten(field.name)}: ${texts[row]}`;
-      return isWritten
+      return isWritten || field.categories
         ? markup`<td style="background:${heat.apply(z)}">${texts[row]}</td>`
         : markup`<td class="tile" style="background:${
           heat.apply(z)
         }" title="${hover}"></td>`;
     });
   });
-  const heads = features.map(({ name }) =>
+  const heads = features.map(({ name, categories }) =>
     markup`<th class="${
-      isWritten ? "name" : "name tile"
+      isWritten || categories ? "name" : "name tile"
     }" title="${name}"><span>${shorten(name)}</span></th>`
   );
   const lines = shown.map((c, row) => {

@@ -71,8 +71,8 @@ Deno.test("a categorical feature shows its commonest value", async () => {
     categorical: ["kind"],
     missing: "mean",
   });
-  deepStrictEqual(texts(html, "#profiles .name"), ["x", "kind"]);
-  deepStrictEqual(texts(html, "#profiles td:last-child"), [
+  deepStrictEqual(texts(html, "#profiles .name"), ["kind", "x"]);
+  deepStrictEqual(texts(html, "#profiles td:nth-child(4)"), [
     "<b> 75%",
     "(missing) 100%",
     "(missing) 100%",

@@ -60,9 +60,9 @@ Deno.test("the page and the terminal show typical rows, far ones and categories"
     "  farthest  Bigger",
   ]);
   deepStrictEqual(texts(html, ".typical td").slice(0, 5), [
+    "0",
     "Three",
     "calm",
-    "0",
     "3",
     "row 3",
   ]);
@@ -92,7 +92,7 @@ Deno.test("vectors get rows in place of coordinates", async () => {
     }));
   const { html } = await report(rows, { k: 3, metric: "cosine" });
   doesNotMatch(html, /embedding\[/);
-  const captions = texts(html, ".typical tr > :nth-child(2)");
+  const captions = texts(html, ".typical tr > :nth-child(3)");
   strictEqual(captions.filter((text) => /^Note \d+$/.test(text)).length, 15);
   for (const rings of select(html, "#map .centers")) {
     strictEqual(rings.getAttribute("fill"), "none");
@@ -143,7 +143,7 @@ Deno.test("a long pipe is sampled from end to end, and the page says so", async 
   const html = Deno.readTextFileSync(page);
   match(texts(html, "#portraits .note")[0], /a sample of 10,000 rows/);
   for (const row of select(html, "#portraits tbody tr")) {
-    const [, title, , , x, place] = [...row.children].map((it) =>
+    const [, , title, , x, place] = [...row.children].map((it) =>
       it.textContent
     );
     deepStrictEqual([title, place], [`r${x}`, `line ${Number(x) + 2}`]);
