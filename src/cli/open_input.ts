@@ -3,13 +3,17 @@
 import { damaged } from "../base/text/messages.ts";
 import type { ByteInput } from "../formats/byte_frames.ts";
 import { ByteReader, type RandomAccess } from "../formats/bytes/byte_reader.ts";
-import { descriptorOf, STANDARD } from "./file_identity.ts";
+import { descriptorOf, orNull, STANDARD } from "./file_identity.ts";
 import { attempt } from "./io_errors.ts";
 import { whenReady } from "./standard_streams.ts";
 import { writeAll } from "./write_all.ts";
 
 /** Below this, handing a file's read to another thread costs more than it. */
 const SMALL_READ_BYTES = 128 * 1024;
+
+/** Plain files open on this thread, but one in so many waits, to let signals in. */
+const QUICK_OPENS = 64;
+let opened = 0;
 
 function readerOf(
   source: Pick<Deno.FsFile, "read" | "readSync">,
@@ -75,9 +79,13 @@ export class ScratchFile implements RandomAccess, Disposable {
 }
 
 /** Null for standard input, which needs no permission when it is not reopened. */
-function openFile(path: string): Promise<Deno.FsFile | null> | null {
+async function openFile(path: string): Promise<Deno.FsFile | null> {
   if (path === STANDARD) return null;
-  return Deno.open(path).catch((error) => {
+  const isQuick = ++opened % QUICK_OPENS !== 0 &&
+    orNull(() => Deno.statSync(path))?.isFile;
+  const file = isQuick && orNull(() => Deno.openSync(path));
+  if (file) return file;
+  return await Deno.open(path).catch((error) => {
     if (descriptorOf(path)?.number === 0) return null;
     throw error;
   });
