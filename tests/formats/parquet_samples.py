@@ -61,6 +61,13 @@ def cases():
     back = np.where(count % 5, count, count // 2).astype("float32")
     pq.write_table(long.append_column("back", [back]), "coded.parquet")
 
+    # So wide that several frames are decoded at once.
+    few = count[:40_000]
+    columns = {"n": pa.array(few, mask=few % 7 == 0), "text": pa.array(few.astype(str), mask=few % 3 == 0)}
+    columns |= {"flag": pa.array(few % 2 == 0), "x": few.astype(float)}
+    unused = dict.fromkeys(map(str, range(400)), pa.nulls(len(few), pa.float64()))
+    pq.write_table(pa.table(columns | unused), "wide.parquet")
+
     floats = {"f": [float("nan"), None, 0.0, 2.5], "none": pa.nulls(4, pa.float32())}
     write("floats", floats)
     # The noted schema has the columns in another order than the file.

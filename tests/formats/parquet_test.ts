@@ -136,6 +136,37 @@ pythonTest(
     );
 
     await t.step(
+      "a wide table, some of whose frames are passed over",
+      async () => {
+        let before = 0, frames = 0;
+        for await (
+          const frame of inputFrames([at("wide.parquet")], {}, console)
+        ) {
+          for (
+            const [column, valueAt] of [
+              (i) => i % 7 ? `${i}` : "null",
+              (i) => i % 3 ? `${i}` : "null",
+              (i) => `${i % 2 === 0}`,
+              (i) => `${i}`,
+            ].entries()
+          ) {
+            if (frames === column) continue;
+            const cell = await frame.cells(column);
+            for (let row = 0; row < frame.rows; row++) {
+              strictEqual(
+                `${cell(row)}`,
+                valueAt(before + row),
+              );
+            }
+          }
+          before += frame.rows;
+          frames++;
+        }
+        deepStrictEqual([before, frames > 4], [40_000, true]);
+      },
+    );
+
+    await t.step(
       "pandas, pyarrow, Polars and DuckDB read the output as the input",
       async () => {
         for (

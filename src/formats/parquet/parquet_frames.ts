@@ -20,7 +20,12 @@ import { ParquetFile, type Span, spansOf } from "./read/parquet_file.ts";
 
 const MIB = 1024 * 1024;
 /** A frame's size if all its columns are decoded: per leaf, but within limits. */
-const FRAME_BYTES = { perLeaf: MIB / 8, least: 8 * MIB, most: 64 * MIB };
+const FRAME_BYTES = { perLeaf: MIB / 8, least: 8 * MIB, most: 16 * MIB };
+/**
+ * A wide table cannot keep all its pages, so it decodes several frames at once.
+ * Larger frames would cost more memory, as each is copied on its way.
+ */
+const MAX_FRAMES_AT_ONCE = 5;
 const MAX_FRAME_ROWS = 65_536;
 /** Sparse vectors are small in the file, but are filled out with zeros. */
 const MAX_SPARSE_ROWS = 512;
@@ -107,12 +112,17 @@ export async function* parquetFrames(
     isSparkVector(field.type)
   );
   const mostRows = maySwell ? MAX_SPARSE_ROWS : MAX_FRAME_ROWS;
+  const together = Math.min(
+    MAX_FRAMES_AT_ONCE,
+    Math.ceil(leaves.length * FRAME_BYTES.perLeaf / FRAME_BYTES.most),
+  );
   let rowsBefore = 0, lastPause = performance.now();
   for (const group of file.groups) {
     for (
       const span of spansOf(
         group,
         Math.min(mostRows, rowsPerFrame(group, leaves)),
+        together,
       )
     ) {
       yield frameOf(span, rowsBefore);

@@ -43,6 +43,12 @@ export class Bytes {
     return this.extend(count);
   }
 
+  /** Takes a part of another's content as its own, without a copy. */
+  borrow({ array }: Bytes, start: number, end: number): void {
+    this.array = array.subarray(start, end);
+    this.length = end - start;
+  }
+
   get content(): Uint8Array<ArrayBuffer> {
     return this.array.subarray(0, this.length);
   }
@@ -70,6 +76,12 @@ export function copyBytes(
   } else for (let i = 0; i < length; i++) target[at + i] = source[start + i];
 }
 
+export function countOf(levels: Uint8Array, wanted: number): number {
+  let count = 0;
+  for (let i = 0; i < levels.length; i++) if (levels[i] === wanted) count++;
+  return count;
+}
+
 /** The width of values that differ in length. */
 export const VARYING = -1;
 
@@ -94,6 +106,24 @@ export class Values {
 
   get heldBytes(): number {
     return this.bytes.array.length + this.#ends.array.length;
+  }
+
+  /** Stands for `count` of the source's values, whose bytes it shares. */
+  borrow(source: Values, first: number, count: number): void {
+    const { width } = this.reset(source.width);
+    if (width !== VARYING) {
+      this.count = count;
+      return this.bytes.borrow(
+        source.bytes,
+        first * width,
+        (first + count) * width,
+      );
+    }
+    const { ends } = source,
+      start = ends[first - 1] ?? 0,
+      own = this.addEnds(count);
+    for (let i = 0; i < count; i++) own[i] = ends[first + i] - start;
+    this.bytes.borrow(source.bytes, start, start + (own[count - 1] ?? 0));
   }
 
   /** Adds values of fixed width, and gives their bytes to fill in. */

@@ -5,7 +5,7 @@ import { Dictionary } from "./dictionary.ts";
 
 const MIB = 1024 * 1024;
 /** What all leaves together keep between frames. The rest read theirs again. */
-const KEPT_BYTES = 96 * MIB;
+const KEPT_BYTES = 48 * MIB;
 /** A larger page lasts for many frames, so it is kept in any case. */
 const LARGE_BYTES = 8 * MIB;
 

@@ -14,6 +14,7 @@ import { readDictionary, type Source } from "./dictionary.ts";
 import { valueDecoder } from "./encodings.ts";
 import type { PageFile } from "./page_file.ts";
 import type { PageHeader } from "./page_header.ts";
+import { Stock } from "./stock.ts";
 
 /** Rows that are passed over are read in runs of this many. */
 const SKIPPED_ROWS = 1024;
@@ -46,6 +47,7 @@ export class LeafReader {
   readonly #desks: Desks;
   readonly #slots = new Slots();
   #place!: Place;
+  #stock: Stock | undefined;
   #desk: Desk | undefined;
   /** What lies unpacked on the desk. */
   #page: DataPage | undefined;
@@ -57,8 +59,29 @@ export class LeafReader {
     this.#desks = desks;
   }
 
-  /** Reads rows of a chunk, which last until the next call. */
+  /**
+   * Gives rows of a chunk, which last until the next call. A flat leaf that has
+   * to read for them decodes `ahead` rows at once, if that is more.
+   */
   async read(
+    chunk: ColumnMetaData,
+    start: number,
+    rows: number,
+    ahead: number,
+  ): Promise<Slots> {
+    const stocked = this.#stock?.take(chunk, start, rows);
+    if (stocked) return stocked;
+    this.#stock = undefined;
+    const { maxRepetition, maxDefinition } = this.#leaf;
+    if (ahead <= rows || maxRepetition > 0) {
+      return await this.#decode(chunk, start, rows);
+    }
+    const slots = await this.#decode(chunk, start, ahead);
+    this.#stock = new Stock(slots, maxDefinition, chunk, start);
+    return this.#stock.take(chunk, start, rows)!;
+  }
+
+  async #decode(
     chunk: ColumnMetaData,
     start: number,
     rows: number,

@@ -30,6 +30,8 @@ export interface Span {
   readonly group: RowGroup;
   readonly start: number;
   readonly rows: number;
+  /** The rows from `start` on that are worth decoding at once. */
+  readonly ahead: number;
 }
 
 /** The Arrow fields that a file notes. They only refine, so damage is ignored. */
@@ -126,7 +128,10 @@ export class ParquetFile {
     return data;
   }
 
-  async #read(leaf: number, { group, start, rows }: Span): Promise<Slots> {
+  async #read(
+    leaf: number,
+    { group, start, rows, ahead }: Span,
+  ): Promise<Slots> {
     const { leaves } = this.schema;
     const reader = this.#readers[leaf] ??= new LeafReader(
       leaves[leaf],
@@ -137,6 +142,7 @@ export class ParquetFile {
       chunkOf(group, leaves, leaf, this.#origin),
       start,
       rows,
+      ahead,
     );
     if (start + rows === Number(group.num_rows) && !reader.isAtEnd) {
       throw new Error("it has more rows than its footer says");
@@ -187,10 +193,20 @@ export class ParquetFile {
   }
 }
 
-/** Cuts a row group into runs of at most `most` rows. */
-export function* spansOf(group: RowGroup, most: number): Generator<Span> {
+/** Cuts a row group into spans of at most `most` rows, decoded `together` at a time. */
+export function* spansOf(
+  group: RowGroup,
+  most: number,
+  together = 1,
+): Generator<Span> {
   const total = Number(group.num_rows);
   for (let start = 0; start < total; start += most) {
-    yield { group, start, rows: Math.min(most, total - start) };
+    const left = total - start;
+    yield {
+      group,
+      start,
+      rows: Math.min(most, left),
+      ahead: Math.min(most * together, left),
+    };
   }
 }

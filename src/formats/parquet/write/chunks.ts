@@ -8,6 +8,7 @@ import {
   type writeColumn,
   writeDataPageV2,
 } from "../../../base/deps/hyparquet_writer.ts";
+import { countOf } from "../pages/buffers.ts";
 
 export type Encoding = Parameters<typeof writeColumn>[0];
 
@@ -53,12 +54,6 @@ function statisticsOf(
     null_count: BigInt(slots - floats.length),
     nan_count: BigInt(nans),
   };
-}
-
-function countOf(levels: Uint8Array, wanted: number): number {
-  let count = 0;
-  for (let i = 0; i < levels.length; i++) if (levels[i] === wanted) count++;
-  return count;
 }
 
 /**
