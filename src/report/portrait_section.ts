@@ -1,13 +1,13 @@
 // Each cluster's most typical rows and its farthest ones.
 
 import { counted } from "../base/text/counts.ts";
-import { shorten } from "../base/text/table.ts";
+import { formatNumbers, shorten } from "../base/text/table.ts";
 import type { Model } from "../base/types/model.ts";
 import { type ColorOf, swatch } from "./colors.ts";
 import { type Markup, markup, note } from "./markup.ts";
 import { describeBasis, describeMix, rankColumns } from "./rows/captions.ts";
 import type { Portrait, Portraits, ShownRow } from "./rows/portraits.ts";
-import { showNumber, showShare } from "./wording.ts";
+import { showShare } from "./wording.ts";
 
 const MOST_UNUSED = 6;
 const MOST_CAPTIONS = 2;
@@ -28,8 +28,11 @@ function table(
   used: readonly string[],
   distance: string,
 ): Markup {
-  const cellsOf = ({ cells, distance, place }: ShownRow) => [
-    markup`<td>${showNumber(distance)}</td>`,
+  const all = [...typical, ...farthest];
+  const distances = formatNumbers([0, ...all.map((row) => row.distance)]).slice(
+    1,
+  );
+  const cellsOf = ({ cells, place }: ShownRow) => [
     unused.map((name) =>
       markup`<td class="text"><span>${showCell(cells.get(name))}</span></td>`
     ),
@@ -38,7 +41,9 @@ function table(
   ];
   const group = (name: string, rows: readonly ShownRow[]) => {
     const lines = rows.map((row, i) =>
-      markup`<tr><th>${i === 0 ? name : null}</th>${cellsOf(row)}</tr>\n`
+      markup`<tr><th>${i === 0 ? name : null}</th><td>${
+        distances[all.indexOf(row)]
+      }</td>${cellsOf(row)}</tr>\n`
     );
     return markup`<tbody class="${name.toLowerCase()}">${lines}</tbody>`;
   };

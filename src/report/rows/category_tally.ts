@@ -5,6 +5,7 @@ import { sum } from "../../base/sums.ts";
 /** A column with more different values holds no categories. */
 const MOST_TEXTS = 200;
 const MOST_NUMBERS = 30;
+const FEW_VALUES = 5;
 
 export interface Division {
   readonly column: string;
@@ -65,8 +66,10 @@ export class CategoryTally {
       .map(([value, counts]) => ({ value, counts, rows: sum(counts) }))
       .sort((a, b) => b.rows - a.rows);
     const present = entries.filter(({ value }) => value !== "");
-    const repeats = sum(present.map(({ rows }) => rows)) >= 2 * present.length;
-    if (present.length < 2 || !repeats) return null;
+    const rows = sum(present.map(({ rows }) => rows)), { length } = present;
+    // Titles that come twice are no categories, but a small table may have a few.
+    const repeats = rows >= length * (length <= FEW_VALUES ? 2 : 4);
+    if (length < 2 || !repeats) return null;
     const counts = entries.map(({ counts }) => counts);
     return {
       column: this.column,
