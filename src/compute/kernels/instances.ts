@@ -5,6 +5,7 @@ import { MODULES } from "./modules.ts";
 type Kernel = (...args: number[]) => number | void;
 
 const compiled = new Map<number, WebAssembly.Module>();
+const byHeap = new WeakMap<Heap, Instances>();
 
 function compile(base64: string): WebAssembly.Module {
   const text = atob(base64);
@@ -30,6 +31,12 @@ export class Instances {
 
   constructor(heap: Heap) {
     this.#heap = heap;
+  }
+
+  /** Those of this thread, which outlive a run if its heap does. */
+  static on(heap: Heap): Instances {
+    if (!byHeap.has(heap)) byHeap.set(heap, new Instances(heap));
+    return byHeap.get(heap)!;
   }
 
   idOf<Kernels>(module: KernelModule<Kernels>): number {

@@ -36,7 +36,7 @@ export class Team {
   readonly #instances: Instances;
   readonly #mailbox: Mailbox;
 
-  constructor(heap: Heap, lanes = 1, instances = new Instances(heap)) {
+  constructor(heap: Heap, lanes = 1, instances = Instances.on(heap)) {
     this.heap = heap;
     this.lanes = lanes;
     this.core = instances.of(CORE);

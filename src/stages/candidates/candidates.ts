@@ -23,6 +23,8 @@ export interface CandidatePlan {
   /** Half the number of sampled candidates per cluster. */
   readonly seedsPerCluster: number;
   readonly seed: number;
+  /** Below 1, shrinks the sets that a small instance gets whatever its k. */
+  readonly share?: number;
 }
 
 /** Candidate centers, and a first guess at the price that opens k of them. */
@@ -102,12 +104,15 @@ export function buildCandidates(
   const plan = penalty === undefined
     ? given
     : { ...given, k: clustersAtPenalty(team, clients, given.k, penalty) };
-  const limit = Math.max(LEAST_SEEDS, Math.ceil(plan.seedsPerCluster * plan.k));
+  const { share = 1 } = plan;
+  const limit = Math.ceil(
+    Math.max(share * LEAST_SEEDS, plan.seedsPerCluster * plan.k),
+  );
   const { groups, totals } = splitIntoGroups(team, work, clients, limit, true);
   const { count } = groups;
   const price = marginalGain(team.heap.f64(totals, count), plan.k);
   for (let size = LARGEST_MULTISET; size >= 2; size--) {
-    if (countMultisets(clients.count, size) <= MOST_MULTISETS) {
+    if (countMultisets(clients.count, size) <= share * MOST_MULTISETS) {
       return { points: multisetCentroids(team, scope, clients, size), price };
     }
   }
