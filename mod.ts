@@ -41,6 +41,12 @@ export type {
 } from "./src/base/types/facility.ts";
 export type { Labels } from "./src/base/types/labels.ts";
 export type {
+  Group,
+  Grouping,
+  GroupKey,
+  KeyType,
+} from "./src/base/types/groups.ts";
+export type {
   Effort,
   KScore,
   Model,

@@ -2,7 +2,7 @@ import type { Model } from "../base/types/model.ts";
 import type { FitOptions } from "../base/types/options.ts";
 import type { Source } from "../base/types/source.ts";
 import { toChunkSource } from "../formats/source.ts";
-import { fitChunks } from "../run/fit_chunks.ts";
+import { fitSource } from "../run/fit_source.ts";
 import { resolveOptions } from "./options/fit_options.ts";
 
 /**
@@ -19,5 +19,5 @@ import { resolveOptions } from "./options/fit_options.ts";
  * ```
  */
 export async function fit(source: Source, options: FitOptions): Promise<Model> {
-  return await fitChunks(toChunkSource(source), resolveOptions(options));
+  return await fitSource(toChunkSource(source), resolveOptions(options));
 }

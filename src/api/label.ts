@@ -5,12 +5,12 @@ import type { AssignOptions, FitOptions } from "../base/types/options.ts";
 import type { Source } from "../base/types/source.ts";
 import { holdsSummary } from "../formats/arrow/marks.ts";
 import { sourceFrames, toChunkSource } from "../formats/source.ts";
-import { fitChunks } from "../run/fit_chunks.ts";
 import {
   checkSameRows,
   labellerOfFit,
   refuseToLabelSummary,
 } from "../run/fit_labels.ts";
+import { fitSource } from "../run/fit_source.ts";
 import { Labeller } from "../run/labeller.ts";
 import { checkAssignment } from "./options/assign_options.ts";
 import { checkSignal } from "./options/checks.ts";
@@ -54,7 +54,7 @@ async function fitAndLabel(
         "table, or a function that opens them.",
     );
   }
-  const model = await fitChunks(chunks, settings);
+  const model = await fitSource(chunks, settings);
   using labeller = labellerOfFit(model, settings);
   const labels = await labelAll(source, labeller, settings.signal);
   checkSameRows(model, labels.clusters.length);

@@ -7,6 +7,9 @@ export const MAX_DIMS = 65_536;
 /** The most categories of one column. */
 export const MAX_CATEGORIES = 1_000;
 
+/** The most groups that are fitted on their own into one model. */
+export const MAX_GROUPS = 1_000_000;
+
 /** The most workers in one pool. */
 export const MAX_WORKERS = 256;
 

@@ -2,7 +2,8 @@ import { resolveOptions } from "../api/options/fit_options.ts";
 import { type Command, Option } from "../base/deps/commander.ts";
 import type { FitOptions } from "../base/types/options.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
-import { fitChunks, fitChunksWithSample } from "../run/fit_chunks.ts";
+import { fitChunksWithSample } from "../run/fit_chunks.ts";
+import { fitSource } from "../run/fit_source.ts";
 import { chooseDestination, type OutputFlags } from "./destination.ts";
 import { chooseLabelDestination, type LabelFlags } from "./fit_labels.ts";
 import { encodeModel, summarizeModel } from "./fit_output.ts";
@@ -75,6 +76,12 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
     onProgress: status.progress,
     onWarning: status.warn,
   };
+  if (settings.by !== undefined && report !== undefined) {
+    refuseUsage(
+      "--report cannot show a fit with --by",
+      "leave one out, or fit a group's rows on their own",
+    );
+  }
   // The new model may replace the one it starts from; nothing else may.
   const destination = chooseDestination({ output, format }, paths);
   checkOutputs({ certificate, report }, destination.path, [...paths, init]);
@@ -94,7 +101,7 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
     : null;
   const source = await inputSource(rows?.inputs ?? inputs, text, rows?.tap);
   const { model, sample } = report === undefined
-    ? { model: await fitChunks(source, settings), sample: null }
+    ? { model: await fitSource(source, settings), sample: null }
     : await fitChunksWithSample(source, settings);
   status.clear();
   await runAll([
@@ -137,6 +144,10 @@ export function addFitCommand(program: Command, status: Status): void {
       parseNumber,
     )
     .option("--init <model>", "start from this model, and keep its numbering")
+    .option(
+      "--by <column>",
+      "fit each group of rows on its own, into one model",
+    )
     .option("--certify", "also prove a lower bound on the best possible cost")
     .action((paths: string[], flags: FitFlags) => runFit(paths, flags, status));
   addRowFlags(command);

@@ -9,6 +9,7 @@ import { suggestedScore } from "../base/text/scores.ts";
 import { alignRight, formatNumbers, joinColumns } from "../base/text/table.ts";
 import type { KScore, Model } from "../base/types/model.ts";
 import type { Metric } from "../base/types/space.ts";
+import { firstGroupOf, mostClusters } from "../features/groups/group_model.ts";
 import { centersToTable } from "../formats/model/centers_table.ts";
 import { centersToCsv, modelToJson } from "../formats/model/centers_text.ts";
 import { doubtOfK } from "../report/clear_k.ts";
@@ -62,11 +63,21 @@ const SPACES: Readonly<Record<Metric, string>> = {
   geo: " (on the globe)",
 };
 
+function describeGroups(model: Model): string {
+  const { column, groups } = model.by!, most = mostClusters(model);
+  const least = groups.reduce((k, it) => Math.min(k, it.clusters), most);
+  return `By ${quote(column)}: ${counted(groups.length, "group")} of ` +
+    `${least < most ? `${least} to ` : ""}${counted(most, "cluster")}`;
+}
+
 /** Which columns were used, and how the run came out. */
 export function summarizeModel(model: Model): string[] {
   const { weightColumn, ignoredColumns, costIsExact, kScores } = model;
-  const space = model.scales ? " (standardized)" : SPACES[model.metric];
+  const space = firstGroupOf(model).scales
+    ? " (standardized)"
+    : SPACES[model.metric];
   const lines = [`Features${space}: ${listNames(model.columns)}`];
+  if (model.by) lines.push(describeGroups(model));
   if (weightColumn !== null) lines.push(`Weight: ${quote(weightColumn)}`);
   if (ignoredColumns.length > 0) {
     lines.push(`Not used: ${listNames(ignoredColumns)}`);

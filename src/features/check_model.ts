@@ -4,6 +4,8 @@ import type { Model } from "../base/types/model.ts";
 import type { Space } from "../base/types/space.ts";
 import type { Feature } from "../base/types/chunk.ts";
 import { numericOf, widthOf } from "./encodings/categories.ts";
+import { findGroupingFault } from "./groups/check_groups.ts";
+import { groupModel } from "./groups/group_model.ts";
 import { isLearnt, isMetric } from "./space.ts";
 
 function isListOf<T>(list: readonly T[], test: (item: T) => boolean): boolean {
@@ -40,8 +42,7 @@ export function findSpaceFault(
     : null;
 }
 
-/** What keeps a value from being a usable model, or null. */
-export function findFault(model: Model): string | null {
+function findCentersFault(model: Model): string | null {
   if (typeof model !== "object" || model === null) return "it is not an object";
   const { features, columns, centers, metric, scales } = model;
   const hasFeatures = isListOf(
@@ -74,6 +75,23 @@ export function findFault(model: Model): string | null {
   return scales === null || isPoint(scales, (scale) => scale > 0)
     ? findSpaceFault(model)
     : `its scales are not ${dims} positive numbers`;
+}
+
+function findGroupFault(model: Model): string | null {
+  for (const group of model.by!.groups) {
+    const fault = !group.means === !model.means
+      ? findCentersFault(groupModel(model, group))
+      : "its means are not those of the whole";
+    if (fault !== null) return `in one of its groups, ${fault}`;
+  }
+  return null;
+}
+
+/** What keeps a value from being a usable model, or null. */
+export function findFault(model: Model): string | null {
+  const fault = findCentersFault(model);
+  if (fault !== null || model.by === undefined) return fault;
+  return findGroupingFault(model) ?? findGroupFault(model);
 }
 
 /** Refuses a value that rows could not be measured against. */

@@ -3,6 +3,7 @@
 
 import { coordinateNames } from "../base/text/center_names.ts";
 import type { Feature } from "../base/types/chunk.ts";
+import type { Model } from "../base/types/model.ts";
 import type { Metric, Missing, Space } from "../base/types/space.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
 import type { Heap } from "../compute/memory/heap.ts";
@@ -36,9 +37,9 @@ export function isLearnt(space: Space): boolean {
   return Boolean(space.means) || categoricalOf(space).length > 0;
 }
 
-/** The first version of the stored formats that can describe the space. */
-export function formatVersionOf(space: Space): 1 | 2 {
-  return isLearnt(space) || space.metric === "geo" ? 2 : 1;
+/** The first version of the stored formats that can describe the space, or its model. */
+export function formatVersionOf(space: Space & Pick<Model, "by">): 1 | 2 {
+  return space.by || isLearnt(space) || space.metric === "geo" ? 2 : 1;
 }
 
 /** Whether the numbers of rows enter their points unchanged. */

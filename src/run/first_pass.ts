@@ -1,6 +1,10 @@
 import { DualmeansError } from "../base/errors.ts";
 import { inColumns } from "../base/text/missing.ts";
-import type { ChunkSource, FeatureChunk } from "../base/types/chunk.ts";
+import type {
+  ChunkSource,
+  FeatureChunk,
+  Omissions,
+} from "../base/types/chunk.ts";
 import { type Cells, rowsAsCells } from "../compute/points/cells.ts";
 import {
   flatPlaceWarning,
@@ -58,7 +62,7 @@ function choosePass(
 }
 
 /** The error for a source that leaves nothing to cluster. */
-export function noRows(first: FirstPass | null): DualmeansError {
+export function noRows(first: Omissions | null): DualmeansError {
   const { skippedRows = 0, weightlessRows = 0, missingColumns } = first ?? {};
   return new DualmeansError(
     "NO_ROWS",
@@ -119,7 +123,7 @@ export async function withSummary(
 function warnOfInput(run: Run, first: FirstPass, given: Settings): void {
   const { layout, space } = first, { local } = run.crew;
   const cells = first.cells ?? rowsAsCells(first.kept!);
-  run.warnOfOmissions(first);
+  if (!given.isGroup) run.warnOfOmissions(first);
   if (space.metric === "geo") return;
   // Whoever names the metric has chosen it.
   const flatPlace = !given.metric && flatPlaceWarning(layout.features);
@@ -144,7 +148,7 @@ export async function readFirstPass(
 ): Promise<FirstPass> {
   const first = await takeInSource(run, source, settings, hooks);
   if (!first?.rows) throw noRows(first);
-  checkIdentifiers(first.layout, first.rows);
+  if (!settings.isGroup) checkIdentifiers(first.layout, first.rows);
   warnOfInput(run, first, settings);
   if (!first.cells?.spreads) return first;
   const scales = await run.crew.together(

@@ -4,6 +4,7 @@ import type { Missing, Space } from "../base/types/space.ts";
 import { labelPoints } from "../compute/nearest/tally.ts";
 import { copyPoints, slicePoints } from "../compute/points/points.ts";
 import type { Crew } from "../compute/threads/crew.ts";
+import type { OnUnseen } from "../features/point_writer.ts";
 import { ColumnCounts, RowCounts } from "../features/row_counts.ts";
 import { Screen } from "../features/screen.ts";
 import { distanceIn } from "../features/space.ts";
@@ -24,6 +25,17 @@ export class Findings extends RowCounts {
   /** Rows with a category that the model lacks. */
   unseenRows = 0;
   readonly unseen = new ColumnCounts();
+
+  /**
+   * Also counts each row's unseen categories in `axes`, from row `start` on. Such
+   * a category is 1 on an axis of its own, where every center is 0.
+   */
+  noteUnseen(axes: Uint16Array, start: number): OnUnseen {
+    return (row, column) => {
+      if (axes[row - start]++ === 0) this.unseenRows++;
+      this.unseen.add(column);
+    };
+  }
 }
 
 /**
@@ -44,12 +56,13 @@ export async function labelBlock(
   // Not `using`: after a failure, workers may still be reading these rows.
   const scope = crew.local.scope();
   const room = allocateRows(scope, { ...chunk.layout, dims }, count, true);
-  // An unseen category is 1 on an axis of its own, where every center is 0.
   const unseenAxes = new Uint16Array(count);
-  const screen = new Screen(crew.local, missing, space, (row, column) => {
-    if (unseenAxes[row - start]++ === 0) findings.unseenRows++;
-    findings.unseen.add(column);
-  });
+  const screen = new Screen(
+    crew.local,
+    missing,
+    space,
+    findings.noteUnseen(unseenAxes, start),
+  );
   const kept = screen.admit(chunk, start, room);
   if (kept > 0) {
     const targets = copyPoints(scope, centers, dims);

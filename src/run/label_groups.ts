@@ -27,7 +27,7 @@ const MOST_PLAIN_VALUES = 1_024;
 /** The rows of a block as points, in the space of each one's group. */
 interface Placed {
   readonly points: Float64Array;
-  /** An unseen category is 1 on an axis of its own, where every center is 0. */
+  /** Each row's number of unseen categories. */
   readonly unseenAxes: Uint16Array;
   /** The rows that get a cluster, counted from the block's start. */
   readonly members: Map<Group, number[]>;

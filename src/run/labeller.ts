@@ -22,9 +22,11 @@ import { Crew } from "../compute/threads/crew.ts";
 import { WorkerPool } from "../compute/threads/pool.ts";
 import { FeatureReader } from "../features/columns/feature_reader.ts";
 import { categoricalOf, numericOf } from "../features/encodings/categories.ts";
+import { mostClusters } from "../features/groups/group_model.ts";
 import { centersInSpace, isPlain, pointDims } from "../features/space.ts";
 import { storedLayout } from "../features/stored_rows.ts";
 import { Findings, labelBlock, type Targets } from "./label_block.ts";
+import { GroupLabeller } from "./label_groups.ts";
 import { Run } from "./run.ts";
 import { TASKS } from "./tasks.ts";
 
@@ -44,6 +46,9 @@ export class Labeller implements Disposable {
   readonly #features: readonly Feature[];
   readonly #reader: FeatureReader;
   readonly #targets: Targets;
+  readonly #groups: GroupLabeller | undefined;
+  /** The most clusters that a row is compared with. */
+  readonly #k: number;
   readonly #nearest: number | undefined;
   readonly #pool: Pool;
   readonly #ownsPool: boolean;
@@ -60,26 +65,40 @@ export class Labeller implements Disposable {
     const { pool, workers, onWarning = warnOnConsole } = options;
     const usual = model.means ? "mean" : skippedRows > 0 ? "skip" : "error";
     this.#targets = {
-      centers: centersInSpace(model.centers, model),
+      centers: model.by
+        ? new Float64Array()
+        : centersInSpace(model.centers, model),
       space: model,
       dims: pointDims(model),
       missing: options.missing ?? usual,
     };
+    this.#groups = model.by && new GroupLabeller(model, this.#targets.missing);
     const warn = this.warn = (message) => {
       if (!this.#warnings.has(message)) onWarning(message);
       this.#warnings.add(message);
     };
-    const k = model.centers.length, { nearest } = options;
+    const k = this.#k = mostClusters(model), { nearest } = options;
     if (nearest && nearest > k) {
       warn(
-        `Listing all ${
-          counted(k, "cluster")
-        } of the model, as it has no ${nearest}`,
+        model.by
+          ? `Listing at most ${
+            counted(k, "cluster")
+          }, as no group has ${nearest}`
+          : `Listing all ${
+            counted(k, "cluster")
+          } of the model, as it has no ${nearest}`,
       );
     }
     this.#nearest = nearest && Math.min(nearest, k);
     this.#features = features;
-    this.#reader = new FeatureReader({ columns, categorical, features, warn });
+    const by = model.by?.column;
+    this.#reader = new FeatureReader({
+      columns,
+      categorical,
+      by,
+      features,
+      warn,
+    });
     this.#pool = pool ?? new WorkerPool(workers);
     this.#ownsPool = !pool;
     this.#alwaysShares = Boolean(pool ?? workers);
@@ -122,9 +141,17 @@ export class Labeller implements Disposable {
     for (let start = 0; start < rows; start += blockRows) {
       const block = { start, count: Math.min(blockRows, rows - start) };
       await this.#perform(
-        block.count * this.#targets.centers.length,
+        block.count * this.#k * this.#targets.dims,
         (crew) =>
-          labelBlock(crew, this.#targets, chunk, block, labels, this.#findings),
+          this.#groups?.label(crew, chunk, block, labels, this.#findings) ??
+            labelBlock(
+              crew,
+              this.#targets,
+              chunk,
+              block,
+              labels,
+              this.#findings,
+            ),
       );
       this.rows += block.count;
     }
@@ -140,6 +167,7 @@ export class Labeller implements Disposable {
         `Left ${rowsWithGaps(skippedRows, missing.list())} without a cluster`,
       );
     }
+    if (this.#groups?.warning) this.warn(this.#groups.warning);
     if (filledRows > 0) this.warn(filledWithMeans(filledRows, missing.list()));
     if (unseenRows > 0) {
       this.warn(

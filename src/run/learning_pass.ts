@@ -78,7 +78,7 @@ export class LearningPass implements Pass {
       return await this.#merger.finish(omissions);
     }
     const layout = held.pointLayout, { run, settings } = this.#setup;
-    checkIdentifiers(layout, held.total);
+    if (!settings.isGroup) checkIdentifiers(layout, held.total);
     if (held.total > 0) held.means?.check(layout);
     const space = spaceFor(settings, layout, held.means?.list());
     if (this.#isOutgrown) held.take(held.count);

@@ -8,7 +8,7 @@ import { projectedDims } from "../stages/project/project.ts";
 import { shortlistLength } from "../stages/refine/descend.ts";
 import type { Reduction } from "../stages/summarize/reduce.ts";
 import { LEVELS } from "./levels.ts";
-import type { Settings } from "./settings.ts";
+import { levelOf, type Settings } from "./settings.ts";
 
 const MIB = 2 ** 20;
 /** The rest of a heap's 4 GiB is left for the summary and the solver. */
@@ -25,13 +25,14 @@ export interface SummaryPlan extends Reduction {
   readonly fanIn: number;
 }
 
-export function planSummary(
-  { k, effort, memory, seed, standardize = false }: Settings,
-  dims: number,
-): SummaryPlan {
+export function planSummary(settings: Settings, dims: number): SummaryPlan {
+  const { k, memory, seed, standardize = false, share = 1 } = settings;
   const budget = Math.max(LEAST_SUMMARY_MEMORY, Math.min(MOST_MEMORY, memory));
   const pointsInBudget = Math.floor(budget / (8 * dims));
-  const wanted = Math.max(LEAST_CELLS, LEVELS[effort].cellsPerCluster * k);
+  const wanted = Math.max(
+    share * LEAST_CELLS,
+    levelOf(settings).cellsPerCluster * k,
+  );
   const affordable = Math.min(USUAL_BLOCK_ROWS, pointsInBudget / 8);
   const cellLimit = Math.ceil(Math.min(wanted, Math.max(3 * k, affordable)));
   const blockRows = Math.ceil(Math.max(
@@ -77,14 +78,14 @@ export function deservesWorkers(
 }
 
 export function planCandidates(
-  { k, penalty, effort, seed }: Settings,
+  { k, penalty, effort, seed, share }: Settings,
 ): CandidatePlan {
   const { seedsPerCluster } = LEVELS[effort];
-  return { k, penalty, seedsPerCluster, seed: hash(seed, 2) };
+  return { k, penalty, seedsPerCluster, seed: hash(seed, 2), share };
 }
 
-export function planPriceSteps({ effort }: Settings): number {
-  return LEVELS[effort].priceSteps;
+export function planPriceSteps(settings: Settings): number {
+  return levelOf(settings).priceSteps;
 }
 
 /** A brief solve for each k that the distinct rows allow. */

@@ -4,7 +4,7 @@ import type { BatchPlan } from "../stages/refine/batches.ts";
 import type { RefinePlan } from "../stages/refine/refine.ts";
 import { type SwapPlan, sweepWork } from "../stages/refine/swaps.ts";
 import { LEVELS } from "./levels.ts";
-import type { Settings } from "./settings.ts";
+import { levelOf, type Settings } from "./settings.ts";
 
 /** A summary is coarse if more than this share of the cost lies within its cells. */
 const MOST_HIDDEN_SHARE = 0.5;
@@ -42,9 +42,9 @@ function planSwaps(
   shape: Shape,
   points: number,
 ): SwapPlan | null {
-  const { k, effort, seed } = settings,
+  const { k, seed } = settings,
     { rows, dims } = shape,
-    level = LEVELS[effort];
+    level = levelOf(settings);
   if (level.swapRounds === 0) return null;
   const least = isSmall(settings, shape)
     ? level.rowSwapWork

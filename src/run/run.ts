@@ -3,6 +3,7 @@ import { filledWithMeans, rowsWithGaps } from "../base/text/missing.ts";
 import type { Omissions, ReadRequest } from "../base/types/chunk.ts";
 import { Crew } from "../compute/threads/crew.ts";
 import { WorkerPool } from "../compute/threads/pool.ts";
+import type { TaskTable } from "../compute/threads/task.ts";
 import type { Settings } from "./settings.ts";
 import { TASKS } from "./tasks.ts";
 
@@ -17,6 +18,8 @@ export type RunSettings = Pick<
 /** One call's workers, warnings, progress and clock. */
 export class Run {
   readonly crew: Crew;
+  /** For the runs that this one starts. */
+  readonly pool: WorkerPool;
   readonly warnings: string[] = [];
   /** Rows read so far, for progress reports. */
   rows = 0;
@@ -26,9 +29,14 @@ export class Run {
   readonly #startedAt = performance.now();
   #current: { stage: string; fraction: () => number | null } | undefined;
 
-  private constructor(settings: RunSettings, pool: WorkerPool) {
+  private constructor(
+    settings: RunSettings,
+    pool: WorkerPool,
+    tasks: TaskTable,
+  ) {
     this.#settings = settings;
-    this.crew = new Crew(pool, TASKS, this.#controller);
+    this.pool = pool;
+    this.crew = new Crew(pool, tasks, this.#controller);
   }
 
   /**
@@ -38,11 +46,12 @@ export class Run {
   static async perform<Result>(
     settings: RunSettings,
     job: (run: Run) => Promise<Result>,
+    tasks: TaskTable = TASKS,
   ): Promise<Result> {
     const { signal, workers } = settings;
     const pool = settings.pool as WorkerPool ?? new WorkerPool(workers);
     signal?.throwIfAborted();
-    const run = new Run(settings, pool);
+    const run = new Run(settings, pool, tasks);
     const relayAbort = () => run.fail(signal!.reason);
     signal?.addEventListener("abort", relayAbort);
     const ticker = settings.onProgress &&
@@ -100,13 +109,21 @@ export class Run {
   }
 
   readRequest(
-    { columns, categorical, metric, weight }: Omit<
+    { columns, categorical, metric, weight, by }: Omit<
       ReadRequest,
       "signal" | "warn"
     >,
   ): ReadRequest {
     const warn = (message: string) => this.warn(message);
-    return { columns, categorical, metric, weight, signal: this.signal, warn };
+    return {
+      columns,
+      categorical,
+      metric,
+      weight,
+      by,
+      signal: this.signal,
+      warn,
+    };
   }
 
   /** In-thread work never yields by itself, and an abort may be waiting on a timer. */

@@ -32,7 +32,7 @@ import { planCodes, startsInGroups, suitsCodes } from "./plan_wide.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
 import { sharesOf, sharpenCenters } from "./shares.ts";
-import type { Centers, Solved } from "./solved.ts";
+import { type Centers, joinFacts, type Solved } from "./solved.ts";
 
 const CELLS_PER_CENTER = 4;
 const SEEDS_PER_CENTER = 2;
@@ -87,22 +87,6 @@ async function refine(
   const shares = first.sample && sharesOf(crew.heap, first.sample, found);
   if (shares) await sharpenCenters(crew, first.cells!, centers, shares);
   return { centers, isConstrained: plan.isOnSphere, shares };
-}
-
-/** The facts of the groups' instances, taken as one. */
-function joinFacts(all: readonly PrimalDualFacts[]): PrimalDualFacts {
-  const each = (name: keyof PrimalDualFacts): number[] =>
-    all.map((facts) => facts[name]);
-  return {
-    dims: Math.max(...each("dims")),
-    cells: sum(each("cells")),
-    candidates: sum(each("candidates")),
-    steps: Math.max(...each("steps")),
-    price: sum(each("price")) / all.length,
-    opened: sum(each("opened")),
-    cost: sum(each("cost")),
-    dual: sum(each("dual")),
-  };
 }
 
 /**

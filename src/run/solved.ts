@@ -1,3 +1,4 @@
+import { sum } from "../base/sums.ts";
 import type { KScore, PrimalDualFacts } from "../base/types/model.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
 import type { Shares } from "./shares.ts";
@@ -19,4 +20,22 @@ export interface Solved extends Centers {
   readonly earlier: Float64Array | null;
   readonly primalDual: PrimalDualFacts;
   readonly kScores: readonly KScore[] | null;
+}
+
+/** The facts of several instances, taken as one. */
+export function joinFacts(all: readonly PrimalDualFacts[]): PrimalDualFacts {
+  const each = (name: keyof PrimalDualFacts): number[] =>
+    all.map((facts) => facts[name]);
+  const most = (name: keyof PrimalDualFacts): number =>
+    each(name).reduce((a, b) => Math.max(a, b));
+  return {
+    dims: most("dims"),
+    cells: sum(each("cells")),
+    candidates: sum(each("candidates")),
+    steps: most("steps"),
+    price: sum(each("price")) / all.length,
+    opened: sum(each("opened")),
+    cost: sum(each("cost")),
+    dual: sum(each("dual")),
+  };
 }

@@ -5,6 +5,7 @@ import {
   resolveOptions,
   resolveSummarizeOptions,
 } from "../../../src/api/options/fit_options.ts";
+import { DualmeansError } from "../../../src/base/errors.ts";
 import { centersToIpc } from "../../../src/formats/model/centers_batch.ts";
 import { readNamedModel } from "../../../src/formats/model/read_model.ts";
 import { summaryToIpc } from "../../../src/formats/summary/summary_batch.ts";
@@ -67,6 +68,13 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   save: ({ model }) => [centersToIpc(model, "file")],
   async *load({ input, origin }) {
     const file = new Response(ReadableStream.from(input.chunks()));
-    yield toJson(await readNamedModel(await file.bytes(), origin));
+    const model = await readNamedModel(await file.bytes(), origin);
+    if (model.by) {
+      throw new DualmeansError(
+        "INVALID_MODEL",
+        `Spark cannot apply ${origin}, which was fitted by group (--by). Label the rows with the assign command.`,
+      );
+    }
+    yield toJson(model);
   },
 };

@@ -1,7 +1,14 @@
+import { DualmeansError } from "../../base/errors.ts";
 import { MAX_K } from "../../base/limits.ts";
+import { quote } from "../../base/text/messages.ts";
 import type { FitOptions, SummarizeOptions } from "../../base/types/options.ts";
 import { checkModel } from "../../features/check_model.ts";
+import { foldName } from "../../features/columns/find_columns.ts";
 import { categoricalOf } from "../../features/encodings/categories.ts";
+import {
+  firstGroupOf,
+  mostClusters,
+} from "../../features/groups/group_model.ts";
 import { METRICS, MISSING_ACTIONS } from "../../features/space.ts";
 import type { Settings } from "../../run/settings.ts";
 import {
@@ -33,7 +40,7 @@ const SUMMARIZE_NAMES: readonly (keyof SummarizeOptions)[] = [
   "onProgress",
   "onWarning",
 ];
-const FIT_NAMES = [...SUMMARIZE_NAMES, "penalty", "init", "certify"];
+const FIT_NAMES = [...SUMMARIZE_NAMES, "penalty", "init", "by", "certify"];
 
 function parseMemory(memory: number | string): number {
   const match = /^(\d+(?:\.\d+)?) ?(?:([KMGT])I?)?B?$/.exec(
@@ -67,15 +74,17 @@ function checkColumns({ columns, categorical, weight }: FitOptions): void {
 
 function resolveK(
   { k, penalty, init }: FitOptions,
-): Pick<Settings, "k" | "ks"> {
+): Pick<Settings, "k" | "ks" | "keepsK"> {
   if (penalty !== undefined && !(Number.isFinite(penalty) && penalty > 0)) {
     refuse("penalty", "a positive number", penalty);
   }
   if (!Array.isArray(k)) {
-    const fallback = penalty ? DEFAULT_PENALTY_LIMIT : init?.centers.length;
+    const fallback = penalty
+      ? DEFAULT_PENALTY_LIMIT
+      : init && mostClusters(init);
     const only = (k ?? fallback) as number;
     checkInteger("k", only, 1, MAX_K);
-    return { k: only, ks: null };
+    return { k: only, ks: null, keepsK: !k && !penalty };
   }
   if (penalty) refuse("k", "one number when a penalty is given", k);
   checkInteger("the number of values of k", k.length, 1, MOST_KS);
@@ -95,7 +104,8 @@ function inherit(options: FitOptions): FitOptions {
       categoricalOf(init).map(({ name }) => name),
     missing: options.missing ?? (init.means && "mean"),
     metric: options.metric ?? init.metric,
-    standardize: options.standardize ?? init.scales !== null,
+    standardize: options.standardize ?? firstGroupOf(init).scales !== null,
+    by: options.by ?? init.by?.column,
   };
 }
 
@@ -112,6 +122,20 @@ function checkSpace(
   if (missing === "mean") refuse("missing", `error or skip ${where}`, missing);
 }
 
+function checkGroups({ by, certify, init }: FitOptions): void {
+  if (by === undefined) return;
+  if (typeof by !== "string") refuse("by", "a column name", by);
+  if (certify) {
+    throw new DualmeansError(
+      "INVALID_OPTION",
+      "A fit by group (--by) cannot be certified (--certify). Leave one of them out, or certify a group's rows on their own.",
+    );
+  }
+  if (init?.by && foldName(init.by.column) !== foldName(by)) {
+    refuse("by", `${quote(init.by.column)}, as in the model of init`, by);
+  }
+}
+
 function resolve(given: FitOptions, names: readonly string[]): Settings {
   checkOptionNames(given, names, "{ k: 8 }");
   const options = inherit(given), counts = resolveK(options);
@@ -121,6 +145,7 @@ function resolve(given: FitOptions, names: readonly string[]): Settings {
   checkChoice("effort", effort, ["fast", "default", "best"]);
   checkColumns(options);
   checkSpace(options);
+  checkGroups(options);
   checkWorkers(options);
   checkSignal(options.signal);
   const types = {
@@ -153,6 +178,12 @@ export function resolveOptions(options: FitOptions): Settings {
 
 /** Checks the options of a summary, before any input is read. */
 export function resolveSummarizeOptions(options: SummarizeOptions): Settings {
+  if ((options as FitOptions | undefined)?.by !== undefined) {
+    throw new DualmeansError(
+      "INVALID_OPTION",
+      "A summary has no groups, so summarize cannot take by (--by). Fit the rows by group, or summarize each group's rows on their own.",
+    );
+  }
   const settings = resolve(options, SUMMARIZE_NAMES);
   if (settings.ks) refuse("k", "one number", options.k);
   return settings;

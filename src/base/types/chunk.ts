@@ -36,6 +36,8 @@ export interface FeatureLayout {
   readonly ignoredColumns: readonly string[];
   /** Categorical columns, which are not among `features` until their rows are read. */
   readonly categorical?: readonly string[];
+  /** The column that tells each row's group, and whether its type is text. */
+  readonly by?: { readonly name: string; readonly isText: boolean };
 }
 
 /** A categorical column of one chunk. */
@@ -97,6 +99,8 @@ export interface FeatureChunk {
   readonly values: readonly NumberArray[];
   /** One per name in `layout.categorical`. */
   readonly categorical?: readonly CategoryColumn[];
+  /** Each row's group, if the layout has `by`. */
+  readonly keys?: CategoryColumn;
   /** For rows, null exactly when the layout has no weight column. */
   readonly weights: NumberArray | null;
   /** Present if the chunk is one whole summary, and its rows are cells' means. */
@@ -114,6 +118,8 @@ export interface ReadRequest {
   /** With `"geo"`, the features are a latitude and a longitude, in that order. */
   readonly metric?: Metric;
   readonly weight?: string;
+  /** The column that tells each row's group. It is never a feature. */
+  readonly by?: string;
   /** Fires when the consumer gives up, so that a stalled read is cancelled. */
   readonly signal: AbortSignal;
   warn(message: string): void;

@@ -7,7 +7,7 @@ export interface Labels {
   readonly clusters: Int32Array;
   /** Each row's distance to its center, or NaN if it was skipped. */
   readonly distances: Float64Array;
-  /** If asked for: `length` entries per row, nearest first. */
+  /** If asked for: `length` entries per row, nearest first, and −1 past the last. */
   readonly nearest?: Labels & { readonly length: number };
 }
 
@@ -48,6 +48,18 @@ export function joinLabels(parts: readonly Labels[]): Labels {
   return { clusters, distances, nearest: { ...lists, length: first.length } };
 }
 
+/** The length of a row's list of nearest clusters. A small group's is short. */
+export function listLength(
+  { clusters, length: stride }: NonNullable<Labels["nearest"]>,
+  row: number,
+): number {
+  let length = stride;
+  while (length > 0 && clusters[row * stride + length - 1] === NO_CLUSTER) {
+    length--;
+  }
+  return length;
+}
+
 /** A row's nearest clusters and their distances; none if they were not asked for. */
 export function nearestOf(
   { clusters, nearest }: Labels,
@@ -58,6 +70,6 @@ export function nearestOf(
   return [nearest.clusters, nearest.distances].map((values) =>
     clusters[row] === NO_CLUSTER
       ? null
-      : Array.from(values.subarray(start, start + nearest.length))
+      : Array.from(values.subarray(start, start + listLength(nearest, row)))
   );
 }

@@ -1,5 +1,6 @@
 import type { Certificate } from "./certificate.ts";
 import type { ColumnCount, Feature } from "./chunk.ts";
+import type { Grouping } from "./groups.ts";
 import type { Metric } from "./space.ts";
 
 /** How much work to spend. Levels count operations, never wall time. */
@@ -43,7 +44,7 @@ export interface KScore {
 
 /** The result of a fit. It is plain data, and survives `JSON.stringify`. */
 export interface Model {
-  /** Set if it has categories, means or the geo metric, which version 1 lacks. */
+  /** Set if it has categories, means, groups or the geo metric, which version 1 lacks. */
   readonly formatVersion?: 2;
   /** Names of the feature columns, in the order of a center's coordinates. */
   readonly columns: readonly string[];
@@ -62,6 +63,8 @@ export interface Model {
   readonly scales: readonly number[] | null;
   /** With `missing: "mean"`, what fills a gap in each numeric coordinate. */
   readonly means?: readonly number[];
+  /** With `by`: which centers are each group's, and its own scales and means. */
+  readonly by?: Grouping;
   /**
    * One center per cluster, in input units; fewer than k if rows repeat. A
    * categorical feature has the share of each of its categories.

@@ -35,6 +35,8 @@ export interface FitOptions extends CommonOptions {
   readonly penalty?: number;
   /** An earlier model, to start from and to take cluster numbers from. */
   readonly init?: Model;
+  /** A column whose values divide the rows into groups, each fitted on its own. */
+  readonly by?: string;
   /** Also prove a lower bound on the best possible cost. */
   readonly certify?: boolean;
 }

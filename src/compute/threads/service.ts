@@ -37,7 +37,7 @@ export interface Service {
   /** Resolves once the worker holds this Web Lock, which it does for life. */
   holdLock(name: string): Promise<void>;
   /** Runs the task of this name. */
-  lead(workplace: Workplace, task: string, args: unknown[]): Outcome;
+  lead(workplace: Workplace, task: string, args: unknown[]): Promise<Outcome>;
   /** Helps with the leader's loops until its task ends. */
   help(workplace: Workplace, lane: number): void;
 }
@@ -52,10 +52,10 @@ export function createService(tasks: TaskTable): Service {
         });
       }),
 
-    lead(workplace, task, args) {
+    async lead(workplace, task, args) {
       const team = join(workplace);
       try {
-        return { value: tasks[task](team, ...args as never) };
+        return { value: await tasks[task](team, ...args as never) };
       } catch (error) {
         if (!(error instanceof DualmeansError)) throw error;
         return { code: error.code, message: error.message };

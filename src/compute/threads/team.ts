@@ -91,11 +91,11 @@ export class Team {
     } else {
       const kernel = this.#instances.kernel(moduleId, kernelId);
       for (let from = 0; from < count; from += grain) {
-        this.#throwIfCancelled();
+        this.throwIfCancelled();
         kernel(from, Math.min(count, from + grain), 0, ...args);
       }
     }
-    this.#throwIfCancelled();
+    this.throwIfCancelled();
   }
 
   /** Serves the leader's loops as `lane` until the stage ends. */
@@ -116,7 +116,7 @@ export class Team {
     }
   }
 
-  #throwIfCancelled(): void {
+  throwIfCancelled(): void {
     if (this.#mailbox.isCancelled) throw new Error("The run was cancelled");
   }
 }

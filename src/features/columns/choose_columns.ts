@@ -29,6 +29,8 @@ export interface Choice {
   readonly features: readonly Located[];
   readonly categorical: readonly Located[];
   readonly weight: Located | null;
+  /** The column that tells each row's group. */
+  readonly by: Located | null;
   readonly ignored: readonly Located[];
 }
 
@@ -94,14 +96,22 @@ export async function chooseColumns(
   request: ColumnRequest,
 ): Promise<Choice> {
   const { origin } = frame;
-  const named = [request.columns, request.categorical, request.weight].flatMap((
-    it,
-  ) => it ?? []);
+  const named = [
+    request.columns,
+    request.categorical,
+    request.weight,
+    request.by,
+  ]
+    .flatMap((it) => it ?? []);
   const columns = await offeredColumns(frame, named, !request.columns);
   const find = requestFinder(columns, origin, request);
   const weight = request.weight === undefined ? null : find(request.weight);
-  const categorical = [...new Set(request.categorical?.map(find))];
-  const isNumeric = (column: Located): boolean => !categorical.includes(column);
+  const by = request.by === undefined ? null : find(request.by);
+  const categorical = [...new Set(request.categorical?.map(find))].filter((
+    column,
+  ) => column !== by);
+  const isNumeric = (column: Located): boolean =>
+    column !== by && !categorical.includes(column);
   const features = numericFeatures(
     request.columns?.map(find).filter(isNumeric),
     columns.filter((column) => column !== weight && isNumeric(column)),
@@ -124,9 +134,9 @@ export async function chooseColumns(
     const isScalar = weight.kind !== "other" && weight.kind !== "vector";
     checkType(weight, origin, isScalar, "one number per row");
   }
-  const used = new Set([...features, ...categorical, weight]);
+  const used = new Set([...features, ...categorical, weight, by]);
   const ignored = ignoredColumns(columns, [...used]);
-  const choice = { origin, features, categorical, weight, ignored };
+  const choice = { origin, features, categorical, weight, by, ignored };
   warnOfRepeats(frame, choice, request);
   if (!request.columns && request.metric !== "geo") {
     const unused = columns.filter((column) => !used.has(column));
@@ -149,7 +159,12 @@ export async function matchColumns(
   request: ReadRequest,
 ): Promise<Choice> {
   const { origin } = frame;
-  const named = [first.features, first.categorical, first.weight ?? []].flat();
+  const named = [
+    first.features,
+    first.categorical,
+    first.weight ?? [],
+    first.by ?? [],
+  ].flat();
   const columns = await offeredColumns(
     frame,
     named.map(({ name }) => name),
@@ -172,10 +187,12 @@ export async function matchColumns(
   const features = first.features.map((column) => match(column, isNarrow));
   const weight = first.weight && match(first.weight, false);
   const categorical = first.categorical.map(({ name }) => find(name));
+  const by = first.by && find(first.by.name);
   const ignored = ignoredColumns(columns, [
     ...features,
     ...categorical,
     weight,
+    by,
   ]);
   const keys = first.ignored.filter(isDefaultFeature).map(({ name }) => name);
   const latecomer = !request.columns && request.metric !== "geo" &&
@@ -188,7 +205,7 @@ export async function matchColumns(
         `start of ${first.origin}: name the features with ${option("columns")}`,
     );
   }
-  return { origin, features, categorical, weight, ignored };
+  return { origin, features, categorical, weight, by, ignored };
 }
 
 /** The layout of the chosen columns, once their widths are known. */
@@ -209,5 +226,7 @@ export function describeLayout(
     ignoredColumns: choice.ignored.map(({ name }) => name),
     ...choice.categorical.length > 0 &&
       { categorical: choice.categorical.map(({ name }) => name) },
+    ...choice.by &&
+      { by: { name: choice.by.name, isText: choice.by.kind === "text" } },
   };
 }

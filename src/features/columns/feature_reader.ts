@@ -15,11 +15,13 @@ import {
 } from "./choose_columns.ts";
 import { numbersOf } from "./offered_columns.ts";
 import { readCategories } from "./read_categories.ts";
+import { readKeys } from "./read_keys.ts";
 
 export interface FeatureRequest {
   /** By default, the numeric columns. */
   readonly columns?: readonly string[];
   readonly categorical?: readonly string[];
+  readonly by?: string;
   /** The shapes that the numeric columns must have, if a model has fixed them. */
   readonly features?: readonly Feature[];
   warn(message: string): void;
@@ -73,6 +75,7 @@ export class FeatureReader {
     }
     const layout = describeLayout(choice, widths);
     const categorical = await readCategories(frame, choice.categorical);
-    return { layout, rows, values, categorical, weights: null, locate };
+    const keys = await readKeys(frame, choice.by);
+    return { layout, rows, values, categorical, keys, weights: null, locate };
   }
 }

@@ -63,7 +63,9 @@ async function readColumn(
         throw new DualmeansError(
           "UNSUPPORTED_INPUT",
           `Column ${quote(column.name)} holds a list or a record in ` +
-            `${frame.locate(row)}, which cannot be a category. Choose a ` +
+            `${
+              frame.locate(row)
+            }, which cannot be a category or a group. Choose a ` +
             "column of text, booleans or integers.",
         );
       }

@@ -18,6 +18,7 @@ import {
 } from "./choose_columns.ts";
 import { numbersOf } from "./offered_columns.ts";
 import { readCategories } from "./read_categories.ts";
+import { readKeys } from "./read_keys.ts";
 
 /** Fewer consecutive integers than this may well be a coincidence. */
 const MIN_COUNTER_ROWS = 20;
@@ -61,7 +62,8 @@ async function readRows(frame: Frame, choice: Choice, widths: number[]) {
   const weights = choice.weight &&
     await numbersOf(frame, choice.weight, 1);
   const categorical = await readCategories(frame, choice.categorical);
-  return { rows, values, categorical, weights, locate };
+  const keys = await readKeys(frame, choice.by);
+  return { rows, values, categorical, keys, weights, locate };
 }
 
 function refuseNullVectors(choice: Choice, widths: number[]): never {

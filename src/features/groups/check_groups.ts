@@ -1,11 +1,11 @@
-import type { Group } from "../../base/types/groups.ts";
+import type { Group, Grouping } from "../../base/types/groups.ts";
 import type { Model } from "../../base/types/model.ts";
 import { isKeyOfType } from "./key_types.ts";
 
 /** What is wrong with the way a model divides its centers among groups, or null. */
 export function findGroupingFault(model: Model): string | null {
   const { by, columns, centers, scales } = model;
-  const { column, type, groups } = by!;
+  const { column, type, groups } = by ?? {} as Grouping;
   if (typeof column !== "string" || columns.includes(column)) {
     return "its grouping column is missing or one of its features";
   }

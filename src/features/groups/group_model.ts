@@ -27,18 +27,15 @@ export function mostClusters({ by, centers }: Model): number {
 
 /** The centers and the space of one group. All else stays that of the whole. */
 export function groupModel(
-  { by: _, ...model }: Model,
+  model: Model,
   { start, clusters, scales, means }: Group,
 ): Model {
-  const own = <T>(list: T[]): T[] => list.slice(start, start + clusters);
   return {
     ...model,
+    by: undefined,
     scales: scales ?? null,
     means,
-    centers: own(model.centers),
-    counts: own(model.counts),
-    weights: own(model.weights),
-    costs: own(model.costs),
+    centers: model.centers.slice(start, start + clusters),
   };
 }
 
@@ -49,8 +46,9 @@ export function firstGroupOf(model: Model): Model {
 
 /** The key of each center's group, and the center's number in that group. */
 export function placesOfCenters(
-  { groups }: Grouping,
+  { by, centers }: Model,
 ): { keys: GroupKey[]; numbers: number[] } {
+  const groups = by?.groups ?? [{ key: null, clusters: centers.length }];
   const keys: GroupKey[] = [], numbers: number[] = [];
   for (const { key, clusters } of groups) {
     for (let cluster = 0; cluster < clusters; cluster++) {

@@ -8,6 +8,7 @@ import {
 import {
   type LabelNames,
   type Labels,
+  listLength,
   NO_CLUSTER,
 } from "../../base/types/labels.ts";
 import { floatColumn, validity } from "./build_columns.ts";
@@ -26,10 +27,9 @@ export function labelColumns(
   ];
   if (nearest) {
     // Not of a fixed size, since readers of Parquet refuse a null in such a list.
-    const { length } = nearest, valueOffsets = new Int32Array(rows + 1);
+    const valueOffsets = new Int32Array(rows + 1);
     for (let row = 0; row < rows; row++) {
-      valueOffsets[row + 1] = valueOffsets[row] +
-        (isLabelled(row) ? length : 0);
+      valueOffsets[row + 1] = valueOffsets[row] + listLength(nearest, row);
     }
     const isListed = (_: number, at: number): boolean =>
       nearest.clusters[at] !== NO_CLUSTER;

@@ -12,6 +12,7 @@ import {
 import { centerNames, freeName } from "../../base/text/center_names.ts";
 import type { Model } from "../../base/types/model.ts";
 import { commonestOf } from "../../features/center_values.ts";
+import { placesOfCenters } from "../../features/groups/group_model.ts";
 import { formatVersionOf } from "../../features/space.ts";
 import {
   batchOf,
@@ -22,14 +23,17 @@ import {
 import { buildData } from "../arrow/build_data.ts";
 import { METADATA_KEYS } from "../arrow/marks.ts";
 import { checksumOf, withoutWitness } from "./format.ts";
+import { keyColumn } from "./key_column.ts";
 
 type NamedData = readonly [name: string, data: Data];
 
-/** One row per cluster: `cluster`, the features, `count`, `weight`, `cost`. */
+/** One row per cluster: its group if any, `cluster`, the features, `count`, `weight`, `cost`. */
 export function centersToBatch(model: Model): RecordBatch {
   const { centers, counts, weights, costs, ...facts } = withoutWitness(model);
   const factsText = JSON.stringify(facts);
-  const taken = model.features.map(({ name }) => name);
+  const { by } = model, { keys, numbers } = placesOfCenters(model);
+  const group: NamedData[] = by ? [[by.column, keyColumn(keys, by.type)]] : [];
+  const taken = [...group.map(([name]) => name), ...model.columns];
   const claim = (wanted: string): string =>
     taken[taken.push(freeName(wanted, taken)) - 1];
   const shares: string[] = [];
@@ -61,9 +65,10 @@ export function centersToBatch(model: Model): RecordBatch {
     ];
   });
   const names = { ...centerNames(taken), ...shares.length > 0 && { shares } };
-  const clusters = Int32Array.from(centers.keys());
+  const clusters = Int32Array.from(numbers);
   return batchOf(
     [
+      ...group,
       [names.cluster, makeData({ type: new Int32(), data: clusters })],
       ...features,
       [names.count, countColumn(counts)],

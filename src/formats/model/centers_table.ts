@@ -6,8 +6,8 @@ import {
   joinColumns,
   shorten,
 } from "../../base/text/table.ts";
-import type { Category } from "../../base/types/chunk.ts";
 import type { Model } from "../../base/types/model.ts";
+import { keyText } from "../../features/groups/group_model.ts";
 import { centersGrid } from "./centers_grid.ts";
 
 /** `cluster`, `count`, `weight` and `cost`. */
@@ -17,23 +17,31 @@ const OTHER_COLUMNS = 4;
 export function centersToTable(model: Model, width: number): string {
   const { names, row } = centersGrid(model);
   const rows = model.centers.map((_, cluster) => row(cluster));
+  const first = model.by ? 1 : 0;
   const column = (i: number): string[] => {
     const values = rows.map((row) => row[i]);
-    const cells = values.every((value) => typeof value === "number")
-      ? formatNumbers(values)
-      : values.map((value) => shorten(showCategory(value as Category)));
+    // A key is never rounded.
+    const cells =
+      i >= first && values.every((value) => typeof value === "number")
+        ? formatNumbers(values)
+        : values.map((value) => shorten(showCategory(keyText(value))));
     return alignRight([shorten(names[i]), ...cells]);
   };
 
-  const dims = names.length - OTHER_COLUMNS;
+  const dims = names.length - first - OTHER_COLUMNS;
   // Without a weight column, the weights only repeat the counts.
   const totals = (model.weightColumn === null ? [1, 3] : [1, 2, 3])
-    .map((i) => column(dims + i));
-  const numbers = column(0);
-  const fixed = [numbers, ...totals];
-  const shown = columnsThatFit(dims, (i) => column(i + 1), fixed, width);
+    .map((i) => column(first + dims + i));
+  const leading = model.by ? [column(0), column(1)] : [column(0)];
+  const fixed = [...leading, ...totals];
+  const shown = columnsThatFit(
+    dims,
+    (i) => column(first + 1 + i),
+    fixed,
+    width,
+  );
   const hidden = dims - shown.length;
-  const lines = joinColumns([numbers, ...shown, ...totals]);
+  const lines = joinColumns([...leading, ...shown, ...totals]);
   if (hidden > 0) {
     lines.push(`(${hidden} of ${dims} features do not fit: use --format csv)`);
   }

@@ -3,7 +3,9 @@
 import { quote } from "../../base/text/messages.ts";
 import type { Feature } from "../../base/types/chunk.ts";
 import type { Frame } from "../../base/types/frame.ts";
+import type { Grouping } from "../../base/types/groups.ts";
 import type { Model } from "../../base/types/model.ts";
+import { groupsByKey } from "../../features/groups/group_model.ts";
 import { METADATA_KEYS } from "../arrow/marks.ts";
 import { checkSaved } from "./check_saved.ts";
 import {
@@ -31,7 +33,14 @@ function readMetadata({ metadata }: Frame, origin: string) {
   if (!Array.isArray(features) || !features.every((it) => it?.width > 0)) {
     refuseModel(origin, "its features are missing");
   }
+  const by = facts.by as Grouping | undefined;
+  if (
+    by !== undefined && !(Array.isArray(by?.groups) && by.groups.every(Boolean))
+  ) {
+    refuseModel(origin, "its groups are missing");
+  }
   return {
+    by: by && { column: by.column, groups: groupsByKey(by) },
     text,
     facts,
     features: features as Feature[],
@@ -41,6 +50,24 @@ function readMetadata({ metadata }: Frame, origin: string) {
 }
 
 type Saved = ReturnType<typeof readMetadata>;
+
+/** Gives the position in the model of the center that has this row and number. */
+async function placer(
+  frame: Frame,
+  { by }: Saved,
+  origin: string,
+): Promise<(row: number, cluster: number) => number> {
+  if (!by) return (_, cluster) => cluster;
+  const position = frame.columns.findIndex(({ name }) => name === by.column);
+  if (position < 0) refuseModel(origin, "it lacks the column of its groups");
+  const cells = await frame.cells(position);
+  return (row, cluster) => {
+    const group = by.groups.get(cells(row)?.toString() ?? null);
+    return group && cluster >= 0 && cluster < group.clusters
+      ? group.start + cluster
+      : -1;
+  };
+}
 
 async function readRows(frame: Frame, saved: Saved, origin: string) {
   const positions = new Map(frame.columns.map(({ name }, i) => [name, i]));
@@ -55,7 +82,9 @@ async function readRows(frame: Frame, saved: Saved, origin: string) {
   const counts = await read(saved.names.count);
   const weights = await read(saved.names.weight);
   const costs = await read(saved.names.cost);
-  const rows = Array.from(clusters, (cluster, i) => {
+  const place = await placer(frame, saved, origin);
+  const rows = Array.from(clusters, (number, i) => {
+    const cluster = place(i, number);
     const center: number[] = [];
     const [count, weight, cost] = [counts[i], weights[i], costs[i]];
     return { cluster, center, count, weight, cost };
