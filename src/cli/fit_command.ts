@@ -93,7 +93,8 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
   for (const path of outputs) if (path) await checkWritable(path);
 
   // Output that is piped or logged waits for no rows that nobody would see.
-  const isWatched = Deno.stdout.isTerminal() && Deno.stderr.isTerminal();
+  const isWatched = Deno.stdout.isTerminal() && Deno.stderr.isTerminal() &&
+    settings.by === undefined;
   const audience = report ? "report" : isWatched ? "terminal" : null;
   using rows = labels || audience
     ? new (await import("./fit_rows.ts"))

@@ -55,7 +55,9 @@ export function createService(tasks: TaskTable): Service {
     async lead(workplace, task, args) {
       const team = join(workplace);
       try {
-        return { value: await tasks[task](team, ...args as never) };
+        const value = tasks[task](team, ...args as never);
+        // Most tasks never wait, and send their helpers home before the next call.
+        return { value: value instanceof Promise ? await value : value };
       } catch (error) {
         if (!(error instanceof DualmeansError)) throw error;
         return { code: error.code, message: error.message };
