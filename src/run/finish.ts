@@ -1,3 +1,4 @@
+import { counted } from "../base/text/counts.ts";
 import type { Certificate } from "../base/types/certificate.ts";
 import type { ChunkSource } from "../base/types/chunk.ts";
 import type { Model, RefinedOn } from "../base/types/model.ts";
@@ -130,11 +131,11 @@ export function toModel(
     Array.from(list).filter((_, cluster) => counts[cluster] > 0);
   const found = inUse(counts).length;
   if (found < k) {
-    const kind = space.metric === "cosine" ? "directions" : "rows";
+    const kind = space.metric === "cosine" ? "direction" : "row";
     run.warn(
-      `Found ${found} clusters instead of ${k}, as ` +
+      `Found ${counted(found, "cluster")} instead of ${k}, as ` +
         (found === cells?.count
-          ? `the input has only ${found} distinct ${kind}`
+          ? `the input has only ${counted(found, `distinct ${kind}`)}`
           : "no row is nearest to the other centers"),
     );
   }

@@ -6,7 +6,7 @@ import type { Model } from "../base/types/model.ts";
 import type { Pool } from "../base/types/options.ts";
 import { WorkerPool } from "../compute/threads/pool.ts";
 import type { Team } from "../compute/threads/team.ts";
-import type { PlainChunk } from "../features/groups/grouped_rows.ts";
+import type { PlainChunk } from "../features/grouped_rows.ts";
 import { fitChunks } from "./fit_chunks.ts";
 import type { Settings } from "./settings.ts";
 

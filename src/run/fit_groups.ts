@@ -6,7 +6,7 @@ import type { Model } from "../base/types/model.ts";
 import { WorkerPool } from "../compute/threads/pool.ts";
 import { refuseAsPlace } from "../features/columns/place_columns.ts";
 import { checkIdentifiers } from "../features/encodings/categories.ts";
-import { GroupedRows } from "../features/groups/grouped_rows.ts";
+import { GroupedRows } from "../features/grouped_rows.ts";
 import { noRows } from "./first_pass.ts";
 import { fitGroup, type GroupFit } from "./fit_group.ts";
 import { GroupJobs, type HeldGroup } from "./group_jobs.ts";

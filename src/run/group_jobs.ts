@@ -11,7 +11,7 @@ import type {
   GroupedRows,
   Members,
   PlainChunk,
-} from "../features/groups/grouped_rows.ts";
+} from "../features/grouped_rows.ts";
 import {
   compareKeys,
   typedKey,

@@ -7,7 +7,7 @@ import type { Group } from "../base/types/groups.ts";
 import type { Model } from "../base/types/model.ts";
 import { matchCoordinates } from "../features/encodings/categories.ts";
 import { nameGroup } from "../features/groups/group_model.ts";
-import type { GroupedRows } from "../features/groups/grouped_rows.ts";
+import type { GroupedRows } from "../features/grouped_rows.ts";
 import type { GroupFit } from "./fit_group.ts";
 import type { GroupJobs } from "./group_jobs.ts";
 import type { Run } from "./run.ts";

@@ -1,22 +1,22 @@
 // Holds the rows of a source, checked but not encoded, until each group has all of its own.
 
-import { DualmeansError } from "../../base/errors.ts";
-import { MAX_GROUPS } from "../../base/limits.ts";
-import { counted, showCount } from "../../base/text/counts.ts";
-import { option, quote } from "../../base/text/messages.ts";
+import { DualmeansError } from "../base/errors.ts";
+import { MAX_GROUPS } from "../base/limits.ts";
+import { counted, showCount } from "../base/text/counts.ts";
+import { option, quote } from "../base/text/messages.ts";
 import type {
   Category,
   CategoryColumn,
   FeatureChunk,
   FeatureLayout,
-} from "../../base/types/chunk.ts";
-import type { Metric, Missing } from "../../base/types/space.ts";
-import { copyRows } from "../copy_rows.ts";
-import { Vocabulary, withCategories } from "../encodings/categories.ts";
-import { Means } from "../encodings/means.ts";
-import { RowCheck } from "../row_check.ts";
-import { RowCounts } from "../row_counts.ts";
-import { rowBytes } from "../stored_rows.ts";
+} from "../base/types/chunk.ts";
+import type { Metric, Missing } from "../base/types/space.ts";
+import { copyRows } from "./copy_rows.ts";
+import { Vocabulary, withCategories } from "./encodings/categories.ts";
+import { Means } from "./encodings/means.ts";
+import { RowCheck } from "./row_check.ts";
+import { RowCounts } from "./row_counts.ts";
+import { rowBytes } from "./stored_rows.ts";
 import { PagedRows } from "./paged_rows.ts";
 
 const PIECE_VALUES = 2 ** 14;
