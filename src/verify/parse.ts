@@ -34,6 +34,7 @@ const record = (shape: Record<string, Check>): Check => (value) =>
 const HEAD = {
   method: text,
   lowerBound: unsigned,
+  optimal: optional(oneOf(true)),
   k: counting,
   rows: whole,
   checksum: whole,
@@ -60,6 +61,7 @@ const TERMS: Record<Term["kind"], Record<string, Check>> = {
       price: unsigned,
     })),
   },
+  exact: { price: unsigned, centers: list(number) },
   spectral: {
     origin: list(number),
     level: unsigned,

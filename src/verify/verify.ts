@@ -5,6 +5,7 @@ import type { ChunkSource } from "../base/types/chunk.ts";
 import type { Term } from "../base/types/witness.ts";
 import { type Checker, type Pause, roundoff, sumDown } from "./arithmetic.ts";
 import { checkBoxes, checkGrid } from "./boxes.ts";
+import { checkExact } from "./line.ts";
 import { checkForm } from "./parse.ts";
 import { dimsOf, fold, OTHER_DATA, rowsOf } from "./read_rows.ts";
 import { demand } from "./refusal.ts";
@@ -31,9 +32,14 @@ export interface Verified {
   readonly rows: number;
   /** The kinds of proof that were checked. */
   readonly method: string;
+  /** Set if the certificate's centers were found to reach the bound. */
+  readonly optimal?: true;
 }
 
-function checkerFor(term: Term): Checker {
+function checkerFor(term: Term, { optimal, lowerBound }: Certificate): Checker {
+  if (term.kind === "exact") {
+    return checkExact(term, optimal ? lowerBound : null);
+  }
   if (term.kind === "boxes") return checkBoxes(term);
   if (term.kind === "grid") return checkGrid(term);
   return term.kind === "rows" ? checkRows(term) : checkSpectral(term);
@@ -66,7 +72,8 @@ export async function verifyChunks(
   const { terms } = certificate.witness, pause = pauser(signal);
   const axes = terms.flatMap((term) => term.axes);
   demand(new Set(axes).size === axes.length, "it counts an axis twice");
-  const checkers = terms.map(checkerFor);
+  const checkers = terms.map((term) => checkerFor(term, certificate));
+  const { optimal } = certificate;
 
   let rows = 0, checksum = 0;
   const weight = weightColumn ?? undefined;
@@ -80,6 +87,10 @@ export async function verifyChunks(
       axes.every((axis) => axis < dims) && (scales?.length ?? dims) === dims,
       `it is not for rows of ${dims} values`,
       OTHER_DATA,
+    );
+    demand(
+      !optimal || (dims === 1 && terms[0]?.kind === "exact"),
+      "it says optimal without an exact proof",
     );
     for (const { x, w } of rowsOf(chunk, certificate)) {
       rows++;
@@ -107,5 +118,11 @@ export async function verifyChunks(
     `it claims ${lowerBound}, and its witness proves only ${proven}`,
   );
   const method = [...new Set(terms.map(({ kind }) => kind))].join("+");
-  return { lowerBound, k, rows, method: method || "none" };
+  return {
+    lowerBound,
+    k,
+    rows,
+    method: method || "none",
+    ...optimal && { optimal },
+  };
 }

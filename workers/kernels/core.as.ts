@@ -44,6 +44,7 @@ export {
   readLabels,
 } from "../../src/stages/refine/moves.as.ts";
 export * from "../../src/stages/refine/swaps.as.ts";
+export * from "../../src/stages/refine/restarts.as.ts";
 export * from "../../src/features/screen.as.ts";
 export * from "../../src/stages/summarize/spread.as.ts";
 export * from "../../src/stages/choose_k/silhouette.as.ts";

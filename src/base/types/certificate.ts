@@ -9,6 +9,8 @@ export interface Certificate {
   readonly method: string;
   /** No k centers, wherever they lie, cost less on these rows. */
   readonly lowerBound: number;
+  /** Set if the fitted centers reach that bound, to one part in a million. */
+  readonly optimal?: true;
   /** The number of centers that the bound is for. */
   readonly k: number;
   /** Rows that count: neither skipped nor of weight 0. */

@@ -50,8 +50,17 @@ export interface SpectralTerm extends OnAxes {
   readonly factors: readonly (readonly number[])[];
 }
 
+/** On one axis, the least total of cost and prices can be computed outright. */
+export interface ExactTerm extends OnAxes {
+  readonly kind: "exact";
+  /** A price per cluster at which k clusters are best. */
+  readonly price: number;
+  /** The fitted centers, after any scaling. */
+  readonly centers: readonly number[];
+}
+
 /** A bound on the cost along some coordinate axes. */
-export type Term = BoxesTerm | GridTerm | RowsTerm | SpectralTerm;
+export type Term = BoxesTerm | GridTerm | RowsTerm | SpectralTerm | ExactTerm;
 
 /** Terms that share no axis, so that their bounds add. */
 export interface Witness {

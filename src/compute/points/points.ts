@@ -36,6 +36,19 @@ export function copyPoints(
   });
 }
 
+/** A float64 copy of two sets' coordinates in turn; weights are left undefined. */
+export function joinPoints(
+  scope: Scope,
+  first: PointFields,
+  second: PointFields,
+): Points {
+  const { count, dims } = first, { heap } = scope;
+  const joined = allocatePoints(scope, count + second.count, dims);
+  valuesOf(heap, joined).set(valuesOf(heap, first));
+  valuesOf(heap, joined).set(valuesOf(heap, second), count * dims);
+  return joined;
+}
+
 /** Room for `count` points that are stored as `points` are. */
 export function allocateLike(
   scope: Scope,

@@ -9,7 +9,7 @@ import { pickPoints } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import type { Candidates } from "../candidates/candidates.ts";
 import { labelExactly } from "../refine/clustering.ts";
-import { Instance } from "./instance.ts";
+import { Instance, USUAL_LIST_LENGTH } from "./instance.ts";
 import { type Solution, solveAtPrice } from "./jv.ts";
 import { type PriceSearch, searchPrice } from "./price_search.ts";
 import { repairToK } from "./repair.ts";
@@ -31,13 +31,13 @@ export function labelClients(
   k: number,
 ): { labels: Address; cost: number } {
   using work = team.scope();
-  const { clients, candidates } = instance, { count } = clients;
+  const { clients, candidates, fixed } = instance, { count } = clients;
   const opened = repairToK(team, instance, solution.opened, k);
   // A copy gets no client, so labelling moves it onto the costliest one.
   while (opened.length < k) opened.push(opened[0]);
   const centers = pickPoints(work, candidates, opened);
   const labels = scope.i32(count), costs = work.f64(count);
-  labelExactly(team, { points: clients, labels, centers }, costs);
+  labelExactly(team, { points: clients, labels, centers, fixed }, costs);
   const weights = team.heap.f64(clients.weights, count);
   const cost = team.heap.f64(costs, count)
     .reduce((sum, distance, j) => sum + weights[j] * distance, 0);
@@ -49,6 +49,8 @@ export interface Goal {
   readonly k: number;
   readonly penalty: number | undefined;
   readonly priceSteps: number;
+  /** Centers in the clients' space that count towards k, and cost no price. */
+  readonly fixed?: Points;
 }
 
 function payPenalty(
@@ -58,12 +60,17 @@ function payPenalty(
   most: number,
 ): PriceSearch & { k: number } {
   const solution = solveAtPrice(team, instance, price);
-  const k = Math.min(most, solution.opened.length, instance.clients.count);
+  const fixed = instance.fixed?.count ?? 0;
+  const paid = Math.min(
+    most - fixed,
+    solution.opened.length,
+    instance.clients.count,
+  );
   return {
     solution,
-    k,
+    k: fixed + paid,
     steps: 1,
-    dual: Math.max(0, solution.dualSum - price * k),
+    dual: Math.max(0, solution.dualSum - price * paid),
   };
 }
 
@@ -75,10 +82,23 @@ export function chooseCenters(
   goal: Goal,
   owner: Scope = team.scope(),
 ): Choice {
-  using instance = new Instance(team, clients, candidates.points);
+  using instance = new Instance(
+    team,
+    clients,
+    candidates.points,
+    USUAL_LIST_LENGTH,
+    goal.fixed,
+  );
+  const fixed = goal.fixed?.count ?? 0;
   const { solution, steps, dual, k } = goal.penalty === undefined
     ? {
-      ...searchPrice(team, instance, goal.k, candidates.price, goal.priceSteps),
+      ...searchPrice(
+        team,
+        instance,
+        goal.k - fixed,
+        candidates.price,
+        goal.priceSteps,
+      ),
       k: goal.k,
     }
     : payPenalty(team, instance, goal.penalty, goal.k);
@@ -92,10 +112,10 @@ export function chooseCenters(
   const facts = {
     dims: clients.dims,
     cells: clients.count,
-    candidates: candidates.points.count,
+    candidates: instance.candidates.count,
     steps,
     price: solution.price,
-    opened: solution.opened.length,
+    opened: fixed + solution.opened.length,
     cost,
     dual,
   };

@@ -2,9 +2,11 @@ import { Graph, type Points } from "../../compute/kernels/core.generated.ts";
 import type { Address } from "../../compute/memory/heap.ts";
 import type { Scope } from "../../compute/memory/scope.ts";
 import { Nearest } from "../../compute/nearest/nearest.ts";
-import { pickPoints } from "../../compute/points/points.ts";
+import { joinPoints, pickPoints } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
+import { capsOf } from "../refine/caps.ts";
 
+export const USUAL_LIST_LENGTH = 24;
 const LIST_GROWTH = 4;
 
 /**
@@ -15,6 +17,10 @@ const LIST_GROWTH = 4;
 export class Instance implements Disposable {
   readonly clients: Points;
   readonly candidates: Points;
+  /** The leading candidates, if some are open at no price. */
+  readonly fixed: Points | undefined;
+  /** Per client, its float64 cost at the nearest of those; or else null. */
+  readonly caps: Address;
   readonly #team: Team;
   readonly #scope: Scope;
   readonly #edgeScope: Scope;
@@ -29,11 +35,15 @@ export class Instance implements Disposable {
     team: Team,
     clients: Points,
     candidates: Points,
-    listLength = 24,
+    listLength = USUAL_LIST_LENGTH,
+    fixed?: Points,
   ) {
     const scope = this.#scope = team.scope();
     this.clients = clients;
+    if (fixed) candidates = joinPoints(scope, fixed, candidates);
     this.candidates = candidates;
+    this.fixed = fixed;
+    this.caps = fixed ? capsOf(team, scope, clients, fixed).costs : 0;
     this.#team = team;
     this.#edgeScope = team.scope();
     this.#nearest = new Nearest(team, scope, candidates, clients);

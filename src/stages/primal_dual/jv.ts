@@ -22,7 +22,7 @@ export interface Solution {
   readonly alphas: Float64Array;
   /** Σ w_j α_j. */
   readonly dualSum: number;
-  /** The candidates that were kept, in ascending order. */
+  /** The candidates that were paid for and kept, in ascending order. */
   readonly opened: Int32Array;
 }
 
@@ -44,6 +44,8 @@ function growDuals(
     pending: scope.i32(candidates),
     payers: scope.f64(team.lanes * team.core.payerScratch(clients)),
   });
+  // A candidate that is open from the start freezes each client at its cost.
+  if (instance.caps) team.heap.copy(duals.alphas, instance.caps, 8 * clients);
   const degree = instance.edges / candidates;
   for (let count; (count = team.core.listPending(duals.address, WAITING));) {
     team.each("timeOpenings", { count, cost: 4 * degree }, duals.address);

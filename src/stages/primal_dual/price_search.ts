@@ -13,7 +13,12 @@ export interface PriceSearch {
   readonly dual: number;
 }
 
-/** Looks for a price that opens k centers. The count is not monotone in it. */
+/** Where fixed centers serve the clients, none may open. */
+function countOf({ opened }: Solution): number {
+  return Math.max(0.5, opened.length);
+}
+
+/** Looks for a price that opens k centers beside the fixed. The count is not monotone in it. */
 export function searchPrice(
   team: Team,
   instance: Instance,
@@ -29,7 +34,7 @@ export function searchPrice(
     const solution = solveAtPrice(team, instance, price);
     dual = Math.max(dual, solution.dualSum - price * k);
     if (!nearest || miss(solution) <= miss(nearest)) nearest = solution;
-    if (miss(nearest) <= CLOSE_ENOUGH * k || steps === mostSteps) {
+    if (miss(nearest) <= CLOSE_ENOUGH * k || steps === mostSteps || k === 0) {
       return { solution: nearest, steps, dual };
     }
     team.report(steps / mostSteps);
@@ -38,12 +43,12 @@ export function searchPrice(
     if (tooLow && tooHigh) {
       // The count follows a power of the price, roughly; never trust that fully.
       const share = Math.log(tooLow.opened.length / k) /
-        Math.log(tooLow.opened.length / tooHigh.opened.length);
+        Math.log(tooLow.opened.length / countOf(tooHigh));
       price = tooLow.price *
         (tooHigh.price / tooLow.price) ** Math.min(0.8, Math.max(0.2, share));
     } else {
       // Bolder with every step, to cross a plateau such as well-separated groups.
-      price *= (solution.opened.length / k) ** (1.5 * steps);
+      price *= (countOf(solution) / k) ** (1.5 * steps);
       price = Math.min(1e300, Math.max(1e-300, price));
     }
   }

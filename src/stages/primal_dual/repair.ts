@@ -12,7 +12,7 @@ function ranked(scores: Float64Array): Int32Array {
 /** Drops the least missed centers, sparing those that take over from one. */
 function dropSome(
   team: Team,
-  { clients, candidates }: Instance,
+  { clients, candidates, fixed }: Instance,
   opened: readonly number[],
   surplus: number,
 ): number[] {
@@ -29,6 +29,7 @@ function dropSome(
     losses[ids[2 * j]] += weights[j] * (costs[2 * j + 1] - costs[2 * j]);
     heirs[ids[2 * j]].push(ids[2 * j + 1]);
   }
+  losses.fill(Infinity, 0, fixed?.count ?? 0);
   const dropped = new Set<number>(), spared = new Set<number>();
   for (const center of ranked(losses).subarray(0, surplus)) {
     if (spared.has(center)) continue;
@@ -88,7 +89,8 @@ function addUpTo(
 
 /**
  * Turns a solution into at most k candidates by greedy drops or adds; fewer
- * only if no other candidate helps. This step has no worst-case guarantee.
+ * only if no other candidate helps. The fixed come first.
+ * This step has no worst-case guarantee.
  */
 export function repairToK(
   team: Team,
@@ -96,7 +98,7 @@ export function repairToK(
   solution: Int32Array,
   k: number,
 ): number[] {
-  let opened = Array.from(solution);
+  let opened = [...Array(instance.fixed?.count ?? 0).keys(), ...solution];
   while (opened.length > k) {
     opened = dropSome(team, instance, opened, opened.length - k);
   }

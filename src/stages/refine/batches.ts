@@ -19,13 +19,15 @@ const AVERAGED = 0.15;
 
 /**
  * Lloyd steps on small batches. Far from a minimum each gains nearly as much as
- * a step on all rows. The last ones are averaged, to settle their noise.
+ * a step on all rows. The last ones are averaged, to settle their noise. The
+ * first `fixed` centers stay.
  */
 export function stepInBatches(
   team: Team,
   rows: Points,
   centers: Points,
   { stride, steps, seed }: BatchPlan,
+  fixed: number,
 ): void {
   using scope = team.scope();
   const { dims } = rows,
@@ -56,6 +58,7 @@ export function stepInBatches(
       distances,
     );
     recenter(team, { points: batch, labels, centers: means });
+    team.heap.f64(means.weights, fixed).fill(0);
     const memory = step < (1 - AVERAGED) * steps ? MEMORY : 1;
     team.each(
       "blendCenters",

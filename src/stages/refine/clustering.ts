@@ -1,5 +1,6 @@
+import { sum } from "../../base/sums.ts";
 import type { Groups, Points } from "../../compute/kernels/core.generated.ts";
-import type { Address } from "../../compute/memory/heap.ts";
+import type { Address, Heap } from "../../compute/memory/heap.ts";
 import type { Scope } from "../../compute/memory/scope.ts";
 import { Nearest } from "../../compute/nearest/nearest.ts";
 import { averageLabels, groupByLabel } from "../../compute/points/groups.ts";
@@ -12,15 +13,42 @@ export interface Clustering {
   readonly labels: Address;
   /** Float64; their weights are the clusters' weights. */
   readonly centers: Points;
+  /** Float64: where the leading centers must stay. */
+  readonly fixed?: Points;
 }
 
-/** Moves each center to its cluster's mean. */
+/** Times all points' weight: Hartigan's factors for such a cluster round to 1. */
+const IMMOVABLE = 2 ** 60;
+
+/** Takes the fixed centers back from their means, and adds what that costs. */
+function holdFixed(
+  heap: Heap,
+  centers: Points,
+  fixed: Points,
+  scatters: Address,
+): void {
+  const { count, dims } = fixed, places = heap.f64(fixed.values, count * dims);
+  const means = heap.f64(centers.values, count * dims);
+  const weights = heap.f64(centers.weights, centers.count);
+  if (scatters) {
+    const costs = heap.f64(scatters, count);
+    places.forEach((value, at) => {
+      const c = Math.floor(at / dims);
+      costs[c] += weights[c] * (means[at] - value) ** 2;
+    });
+  }
+  means.set(places);
+  weights.fill(IMMOVABLE * sum(weights), 0, count);
+}
+
+/** Moves each free center to its cluster's mean. */
 export function recenter(
   team: Team,
-  { points, labels, centers }: Clustering,
+  { points, labels, centers, fixed }: Clustering,
   scatters: Address = 0,
 ): void {
   averageLabels(team, points, labels, centers, scatters);
+  if (fixed) holdFixed(team.heap, centers, fixed, scatters);
 }
 
 /** The points of each cluster. */
@@ -32,7 +60,7 @@ export function membersOf(
   return groupByLabel(team, scope, labels, points.count, centers.count);
 }
 
-/** The cost of the clustering, once each center is its cluster's mean. */
+/** The cost of the clustering, once each free center is its cluster's mean. */
 export function measureCost(team: Team, clustering: Clustering): number {
   using scope = team.scope();
   const k = clustering.centers.count, scatters = scope.f64(k);
@@ -42,9 +70,9 @@ export function measureCost(team: Team, clustering: Clustering): number {
 
 function emptyClusters(
   team: Team,
-  { points, labels, centers }: Clustering,
+  { points, labels, centers, fixed }: Clustering,
 ): number[] {
-  const isUsed = new Uint8Array(centers.count);
+  const isUsed = new Uint8Array(centers.count).fill(1, 0, fixed?.count ?? 0);
   const label = team.heap.i32(labels, points.count);
   for (let i = 0; i < label.length; i++) isUsed[label[i]] = 1;
   return [...isUsed.keys()].filter((cluster) => !isUsed[cluster]);
@@ -52,8 +80,8 @@ function emptyClusters(
 
 /**
  * Labels each point with its nearest center, and writes the squared distance to
- * `costs`. A center that gets no point is moved onto one of the costliest, so a
- * cluster stays empty only if every point lies on a center.
+ * `costs`. A free center that gets no point is moved onto one of the costliest, so
+ * its cluster stays empty only if every point lies on a center.
  */
 export function labelExactly(
   team: Team,

@@ -49,6 +49,7 @@ function scan(
     centers: centers.address,
     previous: scope.copyOf(valuesOf(team.heap, centers)),
     sizes: scope.i32(centers.count),
+    fixed: clustering.fixed?.count ?? 0,
     travel: scope.f32(centers.count, 0),
     length,
     ids: scope.i32(count * length),

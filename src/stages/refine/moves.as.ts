@@ -21,6 +21,8 @@ export class Mover {
   /** The centers as they were when travel was last counted. */
   previous: F64s;
   sizes: I32s;
+  /** So many leading centers never move. Their weights are vast. */
+  fixed: i32;
   /** Per center: how far it has moved in all, in units, times `caution`. */
   travel: F32s;
   /** Slots per shortlist. Slot 0 holds the point's own cluster. */
@@ -174,8 +176,8 @@ function move<T>(mover: Mover, i: i32, slot: i32): f64 {
   const leave = Vectors.distance<T>(x, from, dims) * masses[source] / remainder;
   const join = Vectors.distance<T>(x, to, dims) * masses[target] / grown;
   if (join >= WORTHWHILE * leave) return 0;
-  Vectors.pull<T>(from, x, -w / remainder, dims);
-  Vectors.pull<T>(to, x, w / grown, dims);
+  if (source >= mover.fixed) Vectors.pull<T>(from, x, -w / remainder, dims);
+  if (target >= mover.fixed) Vectors.pull<T>(to, x, w / grown, dims);
   masses[source] = remainder;
   masses[target] = grown;
   mover.sizes[source] -= 1;
@@ -211,6 +213,8 @@ export function makeMoves(mover: Mover): f64 {
 export function countSizes(mover: Mover, labels: I32s): i32 {
   const sizes = mover.sizes, k = mover.centers.count;
   sizes.fill(0, k);
+  // A fixed center counts as a point of its cluster, so the last real one may leave.
+  sizes.fill(1, mover.fixed);
   for (let i = 0, count = mover.points.count; i < count; i++) {
     sizes[labels[i]] += 1;
   }

@@ -11,6 +11,7 @@ import type { Team } from "../../compute/threads/team.ts";
 import { type BatchPlan, stepInBatches } from "./batches.ts";
 import { type Clustering, labelExactly, measureCost } from "./clustering.ts";
 import { descend, type DescentPlan } from "./descend.ts";
+import { type RestartPlan, searchRestarts } from "./restarts.ts";
 import { searchSwaps, type SwapPlan } from "./swaps.ts";
 
 /** How to refine. */
@@ -19,6 +20,10 @@ export interface RefinePlan extends Omit<DescentPlan, "leastGain"> {
   readonly tolerance: number;
   readonly batches?: BatchPlan;
   readonly swaps: SwapPlan | null;
+  /** Tried after the swaps, if there are any and all centers are free. */
+  readonly restarts?: RestartPlan;
+  /** Where the leading centers must stay. */
+  readonly fixed?: Points;
 }
 
 /** Centers in the original space, and an upper bound on their cost. */
@@ -39,13 +44,19 @@ function improve(
   roughCost: number,
   hasLabels: boolean,
 ): void {
-  if (plan.scans === 0) return;
+  if (plan.scans === 0 || plan.fixed?.count === clustering.centers.count) {
+    return;
+  }
   const descent = { ...plan, leastGain: plan.tolerance * roughCost };
   descend(team, clustering, descent, hasLabels);
   if (!plan.swaps || clustering.centers.count === 1 || roughCost === 0) return;
   using scope = team.scope();
   const points = widenPoints(scope, clustering.points);
-  searchSwaps(team, { ...clustering, points }, plan.swaps);
+  const widened = { ...clustering, points }, { swaps, restarts, fixed } = plan;
+  searchSwaps(team, widened, swaps);
+  if (restarts && !fixed && searchRestarts(team, widened, restarts)) {
+    searchSwaps(team, widened, swaps);
+  }
   descend(team, clustering, descent, true);
 }
 
@@ -67,6 +78,7 @@ export function refineOnCells(
     points: scope.struct(Points, cells),
     labels: hasLabels ? start.labels : scope.i32(cells.count),
     centers,
+    fixed: plan.fixed,
   };
   const roughCost = scatter + (hasLabels ? measureCost(team, clustering) : 0);
   improve(team, clustering, plan, roughCost, hasLabels);
@@ -82,17 +94,19 @@ export function refineOnRows(
 ): void {
   using scope = team.scope();
   const points = scope.struct(Points, rows), labels = scope.i32(rows.count);
-  if (plan.batches) stepInBatches(team, points, centers, plan.batches);
-  improve(team, { points, labels, centers }, plan, cost, false);
+  const { batches, fixed } = plan;
+  if (batches) stepInBatches(team, points, centers, batches, fixed?.count ?? 0);
+  improve(team, { points, labels, centers, fixed }, plan, cost, false);
 }
 
-/** Moves centers that no row is nearest to onto the costliest rows. */
+/** Moves free centers that no row is nearest to onto the costliest rows. */
 export function fillEmptyClusters(
   team: Team,
   rows: PointFields,
   centers: Points,
+  fixed?: Points,
 ): void {
   using scope = team.scope();
   const points = scope.struct(Points, rows), labels = scope.i32(rows.count);
-  labelExactly(team, { points, labels, centers }, scope.f64(rows.count));
+  labelExactly(team, { points, labels, centers, fixed }, scope.f64(rows.count));
 }

@@ -21,6 +21,10 @@ export class Region {
   scale: f64;
   weightScale: f64;
   caution: f64;
+  /** Null, or for each of all points its cost at the nearest fixed center. */
+  caps: F64s;
+  /** The slot that stands for all fixed centers, or −1. It has no mean. */
+  capped: i32;
   /** The cost added since the search began; negative is better. */
   change: f64;
   /** Rough nanoseconds spent, counted so that the search is reproducible. */
@@ -122,14 +126,14 @@ export class Region {
       column[8 * i] = <f32> ((mean[i] - origin[i]) * scale);
     }
     this.copyMasses[slot] = <f32> (this.masses[slot] * this.weightScale);
-    if (this.sizes[slot] > 0) return;
+    if (this.sizes[slot] > 0 && slot != this.capped) return;
     column[0] = Infinity;
     this.copyMasses[slot] = 1;
   }
 
-  /** The slot, other than its own, that point `i` would join most cheaply. */
+  /** As `findRival`, among the slots that have a mean. */
   @inline
-  findRival(i: i32): i32 {
+  scanPanel(i: i32): i32 {
     const dims = this.points.dims, x = this.copies.from(i * dims);
     const w = this.copyWeights.splat(i), own = i32x4.splat(this.labels[i]);
     const keyMask = i32x4.splat(i32.MAX_VALUE & ~SLOT_MASK);
@@ -162,10 +166,21 @@ export class Region {
     return i32x4.extract_lane(least, 0) & SLOT_MASK;
   }
 
+  /** The slot, other than its own, that point `i` would join most cheaply. */
+  @inline
+  findRival(i: i32): i32 {
+    const rival = this.scanPanel(i), capped = this.capped;
+    if (capped < 0 || <i32> this.labels[i] == capped) return rival;
+    const isCheaper = this.sizes[rival] > 0 &&
+      this.joinCost(i, rival) < this.caps[this.members[i]];
+    return isCheaper ? rival : capped;
+  }
+
   /** What taking point `i` out of its cluster saves, per unit of weight. */
   @inline
   leaveCost(i: i32): f64 {
     const own = <i32> this.labels[i], mass = this.masses[own];
+    if (own == this.capped) return this.caps[this.members[i]];
     const remainder = mass - this.weight(i);
     if (this.sizes[own] == 1 || remainder < LEAST_REMAINDER * mass) return 0;
     return mass / remainder *
@@ -175,6 +190,7 @@ export class Region {
   /** What putting point `i` into `slot` costs, per unit of weight. */
   @inline
   joinCost(i: i32, slot: i32): f64 {
+    if (slot == this.capped) return this.caps[this.members[i]];
     const mass = this.masses[slot];
     return mass / (mass + this.weight(i)) *
       Vectors.distance<f64>(this.point(i), this.mean(slot), this.points.dims);
@@ -182,11 +198,12 @@ export class Region {
 
   /** Adds a signed weight at point `i` to a slot, whose Hartigan term is `cost`. */
   shift(slot: i32, i: i32, w: f64, cost: f64): void {
+    this.change += w * cost;
+    if (slot == this.capped) return;
     const dims = this.points.dims, before = this.masses[slot];
     const wasEmpty = this.sizes[slot] == 0, mass = wasEmpty ? w : before + w;
     this.masses[slot] = mass;
     this.sizes[slot] += w > 0 ? 1 : -1;
-    this.change += w * cost;
     if (wasEmpty) this.mean(slot).copyFrom(this.point(i), dims);
     else if (this.sizes[slot] > 0) {
       Vectors.pull<f64>(this.mean(slot), this.point(i), w / mass, dims);

@@ -9,8 +9,10 @@ function byCoordinates(
   values: ArrayLike<number>,
   k: number,
   dims: number,
+  fixed: number,
 ): number[] {
   return Array.from({ length: k }, (_, c) => c).sort((a, b) => {
+    if (a < fixed || b < fixed) return a - b;
     let i = 0;
     while (i < dims - 1 && values[a * dims + i] === values[b * dims + i]) i++;
     return values[a * dims + i] - values[b * dims + i];
@@ -45,18 +47,19 @@ function byEarlierNumbers(
 /**
  * Gives the clusters their final numbers: those of the nearest earlier centers
  * if there are any, and otherwise in the order of their coordinates. Returns
- * the old number of each.
+ * the old number of each. The first `fixed` keep theirs.
  */
 export function renumber(
   team: Team,
   centers: Points,
   earlier: Float64Array | null,
+  fixed = 0,
 ): number[] {
   const values = valuesOf(team.heap, centers), { count, dims } = centers;
   const before = values.slice();
   const order = earlier
     ? byEarlierNumbers(team, centers, earlier)
-    : byCoordinates(before, count, dims);
+    : byCoordinates(before, count, dims, fixed);
   order.forEach((center, number) => {
     values.set(
       before.subarray(center * dims, (center + 1) * dims),

@@ -31,6 +31,10 @@ export class Swaps {
   clusters: Groups;
   /** The clusters of each region. */
   regions: Groups;
+  /** Null, or each point's cost at the nearest fixed center. */
+  caps: F64s;
+  /** With `caps`: whether a point is with that center, and only near its cluster. */
+  areCapped: U8s;
   replicas: i32;
   seed: u32;
   trialsPerCluster: f64;
@@ -38,7 +42,7 @@ export class Swaps {
   /** The worst setback that is accepted, as a share of a cluster's cost. */
   heat: f64;
   caution: f64;
-  /** Output: `[replicas, points]` labels. */
+  /** Output: `[replicas, points]` labels, which are −1 for a fixed center. */
   labels: I32s;
   /** Output: `[regions, replicas]` changes of cost. */
   changes: F64s;
@@ -49,7 +53,7 @@ export class Swaps {
 /** The bytes that a region of this size can take, with its backup. */
 export function regionBytes(count: i32, clusters: i32, dims: i32): f64 {
   return 1024 + <f64> count * (4 * <f64> dims + 44) +
-    <f64> (clusters + 9) * (24 * <f64> dims + 48);
+    <f64> (clusters + 10) * (24 * <f64> dims + 48);
 }
 
 /** The slot with the most means within reach, and the heaviest of those. */
@@ -82,11 +86,15 @@ function load(r: Region, job: Swaps, ids: I32s, k: i32): f64 {
   for (let slot = 0; slot < k; slot++) {
     count += clusters.ends[ids[slot]] - clusters.starts[ids[slot]];
   }
-  r.layOut(job.points, count, (k + 8) & ~7);
+  const hasCaps = !job.caps.isNull;
+  r.layOut(job.points, count, (k + 8 + <i32> hasCaps) & ~7);
+  r.caps = job.caps;
+  r.capped = hasCaps ? k : -1;
   r.means.fill(0, r.slots * dims);
   r.masses.fill(0, r.slots);
   r.sizes.fill(0, r.slots);
   r.travel.fill(0, r.slots);
+  if (hasCaps) r.sizes[k] = 1;
   let i = 0, cost = 0.0, weight = 0.0;
   for (let slot = 0; slot < k; slot++) {
     const start = clusters.starts[ids[slot]], end = clusters.ends[ids[slot]];
@@ -96,9 +104,16 @@ function load(r: Region, job: Swaps, ids: I32s, k: i32): f64 {
     weight += r.masses[slot];
     for (let at = start; at < end; at++, i++) {
       r.members[i] = clusters.order[at];
-      r.labels[i] = <u8> slot;
-      cost += r.weight(i) *
-        Vectors.distance<f64>(r.point(i), r.mean(slot), dims);
+      if (hasCaps && job.areCapped[r.members[i]]) {
+        r.labels[i] = <u8> k;
+        r.sizes[slot] -= 1;
+        weight += r.weight(i);
+        cost += r.weight(i) * job.caps[r.members[i]];
+      } else {
+        r.labels[i] = <u8> slot;
+        cost += r.weight(i) *
+          Vectors.distance<f64>(r.point(i), r.mean(slot), dims);
+      }
     }
   }
   r.scale = sqrt(weight / cost);
@@ -173,7 +188,7 @@ function drawVictim(r: Region, spared: i32, k: i32, key: u64): i32 {
   for (let left = 1 + Random.below(key, 1 + k / 4); left > 0;) {
     key = Random.mix(key);
     const slot = Random.below(key, r.slots);
-    if (slot == spared || r.sizes[slot] == 0) continue;
+    if (slot == spared || slot == r.capped || r.sizes[slot] == 0) continue;
     if (victim < 0 || losses[slot] < losses[victim]) victim = slot;
     left--;
   }
@@ -247,7 +262,7 @@ export function searchRegions(from: i32, to: i32, lane: i32, job: Swaps): void {
     const ids = regions.order.from(regions.starts[region]);
     const k = regions.ends[region] - regions.starts[region];
     const cost = load(r, job, ids, k);
-    job.changes[at] = cost > 0 && k > 1
+    job.changes[at] = cost > 0 && (k > 1 || r.capped >= 0)
       ? search(r, job, k, cost, Random.draw(job.seed, at))
       : 0;
     // The k slots in use take the region's cluster numbers, in order.
@@ -258,7 +273,7 @@ export function searchRegions(from: i32, to: i32, lane: i32, job: Swaps): void {
     numbers.fill(-1, r.slots);
     for (let i = 0, used = 0; i < r.count; i++) {
       const slot = <i32> r.bestLabels[i];
-      if (numbers[slot] < 0) numbers[slot] = ids[used++];
+      if (numbers[slot] < 0 && slot != r.capped) numbers[slot] = ids[used++];
       labels[r.members[i]] = numbers[slot];
     }
   }

@@ -8,6 +8,7 @@ import type { Scope } from "../../compute/memory/scope.ts";
 import { averageGroups, groupsOf } from "../../compute/points/groups.ts";
 import { valuesOf } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
+import { type Caps, capsOf, gatherFree, scatterFree } from "./caps.ts";
 import { type Clustering, membersOf, recenter } from "./clustering.ts";
 import { cautionFor } from "./descend.ts";
 
@@ -35,12 +36,13 @@ export function sweepWork(points: number, k: number, dims: number): number {
 function drawRegions(
   scope: Scope,
   centers: Points,
+  most: number,
   random: () => number,
 ): number[][] {
   const { dims } = centers, values = valuesOf(scope.heap, centers);
   const heights = new Float64Array(centers.count);
   const cut = (ids: number[]): number[][] => {
-    if (ids.length <= REGION_CLUSTERS) return [ids];
+    if (ids.length <= most) return [ids];
     const first = Math.floor(random() * ids.length);
     const second = (first + 1 + Math.floor(random() * (ids.length - 1))) %
       ids.length;
@@ -74,13 +76,16 @@ function toGroups(scope: Scope, lists: readonly number[][]): Groups {
 function swapRound(
   team: Team,
   clustering: Clustering,
+  caps: Caps | undefined,
   plan: SwapPlan,
   round: number,
 ): void {
   using scope = team.scope();
-  const { heap } = team, { points, centers } = clustering, k = centers.count;
-  const clusters = membersOf(team, scope, clustering);
-  averageGroups(team, points, clusters, centers);
+  const free = caps ? gatherFree(team, scope, clustering, caps) : clustering;
+  if (!free) return;
+  const { heap } = team, { points, centers } = free, k = centers.count;
+  const clusters = membersOf(team, scope, free);
+  if (!caps) averageGroups(team, points, clusters, centers);
   const starts = heap.i32(clusters.starts, k),
     ends = heap.i32(clusters.ends, k);
   if (ends.some((end, cluster) => end === starts[cluster])) return;
@@ -88,6 +93,8 @@ function swapRound(
   const regions = drawRegions(
     scope,
     centers,
+    // The fixed centers take one slot together.
+    REGION_CLUSTERS - (caps ? 1 : 0),
     seededRandom(seed),
   );
   const bytes = regions.reduce((most, ids) => {
@@ -106,6 +113,8 @@ function swapRound(
     centers: centers.address,
     clusters: clusters.address,
     regions: toGroups(scope, regions).address,
+    caps: caps?.costs ?? 0,
+    areCapped: caps?.areCapped ?? 0,
     replicas,
     seed,
     trialsPerCluster: plan.trials / share,
@@ -122,6 +131,7 @@ function swapRound(
   const winner = replicas === 1 ? 0 : changes.indexOf(Math.min(...changes));
   const labelBytes = 4 * points.count;
   heap.copy(clustering.labels, job.labels + winner * labelBytes, labelBytes);
+  if (caps) scatterFree(heap, clustering, caps);
 }
 
 /**
@@ -134,8 +144,11 @@ export function searchSwaps(
   clustering: Clustering,
   plan: SwapPlan,
 ): void {
+  using scope = team.scope();
+  const { points, fixed } = clustering;
+  const caps = fixed && capsOf(team, scope, points, fixed);
   for (let round = 0; round < plan.rounds; round++) {
-    swapRound(team, clustering, plan, round);
+    swapRound(team, clustering, caps, plan, round);
     team.report((round + 1) / plan.rounds);
   }
   recenter(team, clustering);

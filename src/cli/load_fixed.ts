@@ -1,0 +1,60 @@
+import { Buffer } from "node:buffer";
+import type { FixedSource } from "../base/types/fixed.ts";
+import type { Model } from "../base/types/model.ts";
+import { METADATA_KEYS } from "../formats/arrow/marks.ts";
+import { byteFrames } from "../formats/byte_frames.ts";
+import { ByteReader } from "../formats/bytes/byte_reader.ts";
+import { fixedTable } from "../formats/fixed_table.ts";
+import { inMemory, readNamedModel } from "../formats/model/read_model.ts";
+import { isStandardInput } from "./file_identity.ts";
+import { inputFrames } from "./inputs.ts";
+import { openInput, toByteInput } from "./open_input.ts";
+import { refuseUsage } from "./usage.ts";
+
+/** What `--fixed` names: a model, or else a table and how to read it. */
+export interface FixedFile {
+  /** For the checks of the options, a table is no rows yet. */
+  readonly fixed: Model | [];
+  readonly table?: FixedSource;
+}
+
+/** A damaged model must be refused as one, and not be read as a table. */
+function holdsModel(bytes: Buffer): boolean {
+  const jsonKeys = ['"centers"', '"features"', '"counts"'];
+  return bytes.includes(METADATA_KEYS.model) ||
+    (["utf8", "utf16le"] as const).some((encoding) =>
+      jsonKeys.every((key) => bytes.includes(Buffer.from(key, encoding)))
+    );
+}
+
+/** Opens the file or folder of centers that must stay, beside the `inputs`. */
+export async function loadFixed(
+  path: string,
+  inputs: readonly string[],
+): Promise<FixedFile> {
+  const isPiped = isStandardInput(path);
+  if (isPiped && inputs.some(isStandardInput)) {
+    refuseUsage(
+      "standard input is named for both --fixed and the rows",
+      "put one of them in a file",
+    );
+  }
+  const info = isPiped ? null : await Deno.stat(path).catch(() => null);
+  if (info?.isDirectory) {
+    const table = fixedTable((context) => inputFrames([path], {}, context));
+    return { fixed: [], table };
+  }
+  using input = await openInput(path);
+  const { origin, reader } = input;
+  const buffer = Buffer.concat(await Array.fromAsync(reader.chunks()));
+  const bytes = new Uint8Array(buffer);
+  if (holdsModel(buffer)) {
+    return { fixed: await readNamedModel(bytes, `the model in ${origin}`) };
+  }
+  const whole = () => Promise.resolve(inMemory(bytes, origin));
+  const table = fixedTable(async function* (context) {
+    using held = toByteInput(origin, ByteReader.of(bytes), whole);
+    yield* byteFrames(held, {}, context);
+  });
+  return { fixed: [], table };
+}
