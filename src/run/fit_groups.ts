@@ -66,10 +66,8 @@ async function fitAll(
     onRows(group.rows.length);
   };
   const shapeOf = jobs.shapeOf.bind(jobs);
-  const { large = [], small = [] } = Object.groupBy(
-    jobs.groups,
-    (group) => isLarge(shapeOf(group)) ? "large" : "small",
-  );
+  const large = jobs.groups.filter((group) => isLarge(shapeOf(group)));
+  const small = jobs.groups.filter((group) => !isLarge(shapeOf(group)));
   using local = new WorkerPool(0);
   for (const group of large) {
     const pool = crew.workers > 0 ? run.pool : local;

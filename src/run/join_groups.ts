@@ -25,10 +25,15 @@ function warnOfGroups(
   fits: readonly GroupFit[],
   nameOf: (group: number) => string,
 ): void {
-  const all = fits.flatMap(({ warnings }, group) =>
-    warnings.map((message) => ({ message, group }))
-  );
-  for (const alike of Map.groupBy(all, (it) => kindOf(it.message)).values()) {
+  const kinds = new Map<string, { message: string; group: number }[]>();
+  fits.forEach(({ warnings }, group) => {
+    for (const message of warnings) {
+      const kind = kindOf(message);
+      if (!kinds.has(kind)) kinds.set(kind, []);
+      kinds.get(kind)!.push({ message, group });
+    }
+  });
+  for (const alike of kinds.values()) {
     const [{ message, group }] = alike, others = alike.length - 1;
     const more = others > 0 ? `, and alike in ${counted(others, "other")}` : "";
     const isGeneral = others > 0 && alike.length === fits.length &&

@@ -7,8 +7,10 @@ import {
   readModel,
   rowsToBatches,
 } from "../../mod.ts";
+import { COMMANDS } from "../../integrations/spark/program/commands.ts";
 import { resolveOptions } from "../../src/api/options/fit_options.ts";
 import { arrow } from "../../src/base/deps/arrow.ts";
+import { ByteReader } from "../../src/formats/bytes/byte_reader.ts";
 import { framesToChunks } from "../../src/formats/chunk_source.ts";
 import {
   centersToBatch,
@@ -168,7 +170,7 @@ Deno.test("kmeans and assign work by group in a stream", async () => {
   );
 });
 
-Deno.test("the stored grouped model opens, in a version that the first release refuses", async () => {
+Deno.test("the stored grouped model opens, but neither in Spark nor as version 1", async () => {
   const path = new URL("../../fixtures/model_v2_groups.arrow", import.meta.url);
   const model = await readModel(Deno.readFileSync(path));
   deepStrictEqual([model.formatVersion, model.centers], [2, [[1], [9], [40], [
@@ -184,6 +186,11 @@ Deno.test("the stored grouped model opens, in a version that the first release r
     0,
     2,
   ]);
+  const input = ByteReader.of(Deno.readFileSync(path));
+  await rejects(
+    Array.fromAsync(COMMANDS.load({ input, origin: "it" })),
+    /Spark cannot .*--by/,
+  );
   const plain = await fitCsv(CLASH, { by: "cluster" });
   strictEqual(
     centersToBatch(plain).schema.metadata.get("dualmeans.version"),
