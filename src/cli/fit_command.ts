@@ -27,20 +27,21 @@ import { checkWritable, writeOutput } from "./write_output.ts";
 /** The flags that name a file, besides `--output`. */
 interface FileFlags {
   readonly init?: string;
+  readonly fixed?: string;
   readonly certificate?: string;
   readonly report?: string;
 }
 
 /** Every other flag is the library's option of the same name. */
 type FitFlags =
-  & Omit<FitOptions, "init">
+  & Omit<FitOptions, "init" | "fixed">
   & TextOptions
   & OutputFlags
   & LabelFlags
   & FileFlags;
 
 async function toOptions(
-  flags: Omit<FitFlags, "report">,
+  flags: Omit<FitFlags, "report" | "fixed">,
   paths: readonly string[],
 ): Promise<FitOptions> {
   const { init, certificate, ...options } = flags;
@@ -68,11 +69,17 @@ async function runAll(steps: readonly (() => unknown)[]): Promise<void> {
 
 async function runFit(paths: string[], flags: FitFlags, status: Status) {
   const { delimiter, decimal, header, output, format, ...others } = flags;
-  const { report, labels: _, labelsFormat: __, ...rest } = others;
+  const { report, fixed: fixedPath, labels: _, labelsFormat: __, ...rest } =
+    others;
   const { certificate, init } = flags, text = { delimiter, decimal, header };
   // Bad usage is reported before any input is looked at.
+  const options = await toOptions(rest, paths);
+  const { fixed, table } = fixedPath === undefined
+    ? {}
+    : await (await import("./load_fixed.ts")).loadFixed(fixedPath, paths);
   const settings = {
-    ...resolveOptions(await toOptions(rest, paths)),
+    ...resolveOptions({ ...options, fixed }),
+    ...table && { fixedSource: table },
     onProgress: status.progress,
     onWarning: status.warn,
   };
@@ -83,12 +90,19 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
     );
   }
   // The new model may replace the one it starts from; nothing else may.
-  const destination = chooseDestination({ output, format }, paths);
-  checkOutputs({ certificate, report }, destination.path, [...paths, init]);
+  const destination = chooseDestination(
+    { output, format },
+    table ? [...paths, fixedPath!] : paths,
+  );
+  const read = [...paths, init, fixedPath];
+  checkOutputs({ certificate, report }, destination.path, read);
   const outputs = [destination.path, certificate, report];
-  const labels = chooseLabelDestination(flags, [...paths, init], outputs);
+  const labels = chooseLabelDestination(flags, read, outputs);
   outputs.push(labels?.path);
-  const inputs = await listInputs(paths, { besides: init, warn: status.warn });
+  const inputs = await listInputs(paths, {
+    besides: init ?? fixedPath,
+    warn: status.warn,
+  });
   checkOutsideFolders(outputs, inputs);
   for (const path of outputs) if (path) await checkWritable(path);
 
@@ -148,6 +162,10 @@ export function addFitCommand(program: Command, status: Status): void {
     .option(
       "--by <column>",
       "fit each group of rows on its own, into one model",
+    )
+    .option(
+      "--fixed <file>",
+      "keep these centers, from a model or a table; k counts them too",
     )
     .option("--certify", "also prove a lower bound on the best possible cost")
     .action((paths: string[], flags: FitFlags) => runFit(paths, flags, status));

@@ -31,7 +31,8 @@ async function runVerify(paths: string[], flags: VerifyFlags, status: Status) {
   status.note(
     `Verified: with k = ${result.k}, no clustering of these ` +
       `${counted(result.rows, "row")} costs less than ` +
-      showBound(result.lowerBound),
+      showBound(result.lowerBound) +
+      (result.optimal ? ", and the fitted centers are optimal" : ""),
   );
 }
 

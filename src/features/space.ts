@@ -1,6 +1,7 @@
 // The seam between rows and points. A model stores its space as plain data, and
 // this file turns that into encodings, which are all that the rest of a run sees.
 
+import { normalize } from "../base/sums.ts";
 import { coordinateNames } from "../base/text/center_names.ts";
 import type { Feature } from "../base/types/chunk.ts";
 import type { Model } from "../base/types/model.ts";
@@ -10,6 +11,7 @@ import type { Heap } from "../compute/memory/heap.ts";
 import { categoricalOf, widthOf } from "./encodings/categories.ts";
 import { COSINE } from "./encodings/cosine.ts";
 import type { Encoding, Reshape } from "./encodings/encoding.ts";
+import { unscaledCenters } from "./encodings/fixed_directions.ts";
 import { GEO } from "./encodings/geo.ts";
 import { scaledBy } from "./encodings/standardize.ts";
 
@@ -39,6 +41,7 @@ export function isLearnt(space: Space): boolean {
 
 /** The first version of the stored formats that can describe the space, or its model. */
 export function formatVersionOf(space: Space & Pick<Model, "by">): 1 | 2 {
+  if (unscaledCenters(space, space.centers).length > 0) return 2;
   return space.by || isLearnt(space) || space.metric === "geo" ? 2 : 1;
 }
 
@@ -115,6 +118,9 @@ export function centersInSpace(
       ? reshape.toPoint(center, 0, values, c * dims)
       : values.set(center, c * dims)
   );
+  for (const c of unscaledCenters(space, centers)) {
+    normalize(values, c * dims, dims);
+  }
   encodeAll(values, dims, space);
   return values;
 }

@@ -52,9 +52,9 @@ function itemsOf(source: unknown): Items {
 }
 
 /** Turns each item of one source into the frames that it completes. */
-function itemFramer(items: Items, { warn }: ReadContext) {
-  const frameOf = batchFramer(ORIGIN);
-  const rows = new RowCollector({ origin: ORIGIN, unit: "row", warn });
+function itemFramer(items: Items, { warn }: ReadContext, origin: string) {
+  const frameOf = batchFramer(origin);
+  const rows = new RowCollector({ origin, unit: "row", warn });
   // A file's chunks would otherwise pass for rows of small integers.
   const mayBeBytes = isStream(items) || "pipe" in items;
   let holdsBatches: boolean | undefined;
@@ -79,6 +79,7 @@ function itemFramer(items: Items, { warn }: ReadContext) {
 export async function* sourceFrames(
   source: Source,
   context: ReadContext,
+  origin: string = ORIGIN,
 ): AsyncGenerator<Frame> {
   const { signal } = context;
   let opened: unknown = source;
@@ -93,7 +94,7 @@ export async function* sourceFrames(
     });
   }
   const items = itemsOf(opened);
-  const framer = itemFramer(items, context);
+  const framer = itemFramer(items, context, origin);
   if (Symbol.asyncIterator in items) {
     for await (const item of untilAborted(items, signal)) {
       const frames = framer.add(item);

@@ -19,6 +19,7 @@ import {
 import { fillEmptyClusters } from "../stages/refine/refine.ts";
 import { renumber } from "../stages/refine/renumber.ts";
 import type { FirstPass } from "./first_pass.ts";
+import { restoreFixed } from "./fixed_centers.ts";
 import { planPasses } from "./plan.ts";
 import { tallySource } from "./reread.ts";
 import type { Run } from "./run.ts";
@@ -84,17 +85,19 @@ export async function measure(
   };
 
   let mayFill = kept !== null && !isLossless;
-  const order = renumber(crew.local, centers, earlier);
+  const { fixed } = first, held = fixed?.points.count ?? 0;
+  const order = renumber(crew.local, centers, earlier, held);
   for (let left = passes, before = Infinity;; left--) {
     const listed = publishCenters(heap, centers, space);
+    if (fixed) restoreFixed(heap, fixed, centers, listed);
     const totals = await pass(left > 1), cost = totalScatter(heap, totals);
-    if (mayFill && heap.f64(totals.rowCounts, totals.count).includes(0)) {
+    if (mayFill && heap.f64(totals.rowCounts, totals.count).includes(0, held)) {
       mayFill = false;
       left++;
       freeCells(heap, totals);
       await run.stage(
         "refine",
-        () => crew.together(fillEmptyClusters, kept!, centers),
+        () => crew.together(fillEmptyClusters, kept!, centers, fixed?.points),
       );
       continue;
     }
@@ -128,7 +131,9 @@ export function toModel(
   const { heap } = run.crew, { layout, cells, space, settings } = first;
   const counts = heap.f64(totals.rowCounts, totals.count);
   const inUse = <T>(list: ArrayLike<T>): T[] =>
-    Array.from(list).filter((_, cluster) => counts[cluster] > 0);
+    Array.from(list).filter((_, cluster) =>
+      counts[cluster] > 0 || cluster < (first.fixed?.points.count ?? 0)
+    );
   const found = inUse(counts).length;
   if (found < k) {
     const kind = space.metric === "cosine" ? "direction" : "row";
@@ -150,6 +155,7 @@ export function toModel(
     scales: space.scales,
     ...means && { means },
     centers: inUse(centers),
+    ...first.fixed?.facts,
     counts: inUse(counts),
     weights: inUse(heap.f64(totals.weights, totals.count)),
     costs: inUse(heap.f64(totals.scatters, totals.count)),

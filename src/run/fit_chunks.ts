@@ -4,6 +4,7 @@ import type { Model } from "../base/types/model.ts";
 import { encodeAll } from "../features/space.ts";
 import { measure, toModel } from "./finish.ts";
 import { readFirstPass, withSummary } from "./first_pass.ts";
+import { checkingFixed, placeFixed } from "./fixed_centers.ts";
 import { planSampleRows } from "./plan.ts";
 import { RowSampler } from "./row_sample.ts";
 import { Run } from "./run.ts";
@@ -26,7 +27,7 @@ async function runFit(
   let first = await run.stage(
     "summarize",
     () =>
-      readFirstPass(run, source, settings, {
+      readFirstPass(run, checkingFixed(source, settings), settings, {
         observe(block) {
           sampler?.add(heap, block);
           return prover?.observe(block);
@@ -34,6 +35,7 @@ async function runFit(
       }),
     () => null,
   );
+  first = { ...first, fixed: await placeFixed(run, first) };
   if (first.isFromSummaries) sampler?.add(heap, first.cells!);
   const sample = sampler?.sample ?? null;
   if (sample && !first.isFromSummaries) {

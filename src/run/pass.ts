@@ -11,6 +11,7 @@ import {
   categoricalOf,
   numericDims,
 } from "../features/encodings/categories.ts";
+import type { Fixed } from "./fixed_centers.ts";
 import type { IntakeSetup, Observer, Taken } from "./intake.ts";
 import { planSummary, type SummaryPlan } from "./plan.ts";
 import type { Settings } from "./settings.ts";
@@ -24,6 +25,8 @@ export interface FirstPass extends Taken, Omissions {
   readonly space: Space;
   /** Whether only cells were seen in that space, as when the source held summaries. */
   readonly isFromSummaries: boolean;
+  /** The centers that must stay, once the space is final. */
+  readonly fixed?: Fixed;
   /** The call's settings, with what stored summaries supply, such as their seed. */
   readonly settings: Settings;
   /** Those of the cells, if they were merged with their gaps filled. */

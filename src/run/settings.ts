@@ -1,3 +1,4 @@
+import type { FixedSource } from "../base/types/fixed.ts";
 import type { Effort } from "../base/types/model.ts";
 import type { FitOptions } from "../base/types/options.ts";
 import type { Missing } from "../base/types/space.ts";
@@ -18,6 +19,8 @@ export interface Settings extends FitOptions {
   readonly seed: number;
   readonly effort: Effort;
   readonly memory: number;
+  /** How to read `fixed`. */
+  readonly fixedSource?: FixedSource;
   /** Whether k is left to `init`, so that each of its groups keeps its own. */
   readonly keepsK?: boolean;
   /** Whether the rows are one group of a source that was checked as a whole. */

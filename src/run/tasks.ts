@@ -4,6 +4,7 @@ import { standardize } from "../features/encodings/standardize.ts";
 import { proposeCandidates } from "../stages/candidates/candidates.ts";
 import { runLoops } from "../stages/certify/common/loops.ts";
 import { sweepK } from "../stages/choose_k/sweep.ts";
+import { solveLine } from "../stages/exact/solve_line.ts";
 import { openFacilities } from "../stages/facility/open.ts";
 import { chooseCenters } from "../stages/primal_dual/choose.ts";
 import { projectCells } from "../stages/project/project.ts";
@@ -31,6 +32,7 @@ export const TASKS: TaskTable = {
   refineOnRows,
   fillEmptyClusters,
   sweepK,
+  solveLine,
   encodeRows,
   encodeBlock,
   drawStage,

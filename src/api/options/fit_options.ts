@@ -19,6 +19,7 @@ import {
   checkWorkers,
   refuse,
 } from "./checks.ts";
+import { fixedModel, resolveFixed } from "./fixed_option.ts";
 
 const DEFAULT_PENALTY_LIMIT = 256;
 const MOST_KS = 1_000;
@@ -40,7 +41,14 @@ const SUMMARIZE_NAMES: readonly (keyof SummarizeOptions)[] = [
   "onProgress",
   "onWarning",
 ];
-const FIT_NAMES = [...SUMMARIZE_NAMES, "penalty", "init", "by", "certify"];
+const FIT_NAMES = [
+  ...SUMMARIZE_NAMES,
+  "fixed",
+  "penalty",
+  "init",
+  "by",
+  "certify",
+];
 
 function parseMemory(memory: number | string): number {
   const match = /^(\d+(?:\.\d+)?) ?(?:([KMGT])I?)?B?$/.exec(
@@ -92,9 +100,9 @@ function resolveK(
   return { k: Math.max(...k), ks: [...k] };
 }
 
-/** A warm start reads the same columns in the same way, unless told otherwise. */
+/** A fit from a model reads the same columns in the same way, unless told otherwise. */
 function inherit(options: FitOptions): FitOptions {
-  const { init } = options;
+  const { init = fixedModel(options) } = options;
   if (init === undefined) return options;
   checkModel(init);
   return {
@@ -138,6 +146,7 @@ function checkGroups({ by, certify, init }: FitOptions): void {
 
 function resolve(given: FitOptions, names: readonly string[]): Settings {
   checkOptionNames(given, names, "{ k: 8 }");
+  const fixedSource = resolveFixed(given);
   const options = inherit(given), counts = resolveK(options);
   const { missing = "error", seed = 0, effort = "default" } = options;
   checkInteger("seed", seed, 0, 2 ** 32 - 1);
@@ -163,6 +172,7 @@ function resolve(given: FitOptions, names: readonly string[]): Settings {
   return {
     ...options,
     ...counts,
+    fixedSource,
     missing,
     seed,
     hasOwnSeed: options.seed !== undefined,

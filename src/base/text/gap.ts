@@ -2,9 +2,12 @@ import type { Model } from "../types/model.ts";
 
 /** Says how far a model can be from the best possible, rounded against it. */
 export function describeGap(
-  { cost, lowerBound }: Pick<Model, "cost" | "lowerBound">,
+  { cost, lowerBound, certificate }:
+    & Pick<Model, "cost" | "lowerBound">
+    & Partial<Pick<Model, "certificate">>,
 ): string {
   if (lowerBound === null) return "not certified";
+  if (certificate?.optimal && cost <= lowerBound * (1 + 1e-6)) return "optimal";
   if (cost <= lowerBound) return "the best possible";
   const ratio = cost / lowerBound;
   if (!(ratio < 1e6)) return "no useful bound on the best possible was proven";

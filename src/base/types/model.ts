@@ -70,6 +70,8 @@ export interface Model {
    * categorical feature has the share of each of its categories.
    */
   readonly centers: number[][];
+  /** With `fixed`, how many leading centers were given. They may have no rows. */
+  readonly fixed?: number;
   /** Rows per cluster. */
   readonly counts: number[];
   /** Total weight per cluster. */

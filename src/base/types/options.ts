@@ -1,6 +1,7 @@
 // The options of the public calls, as plain types. `api/options/` checks them.
 
 import type { Effort, Model } from "./model.ts";
+import type { Source } from "./source.ts";
 import type { Metric, Missing } from "./space.ts";
 
 /** Workers that several calls share, one after another or at once. */
@@ -37,6 +38,8 @@ export interface FitOptions extends CommonOptions {
   readonly init?: Model;
   /** A column whose values divide the rows into groups, each fitted on its own. */
   readonly by?: string;
+  /** Centers that must stay, as a model or as rows. They come first, and count towards k. */
+  readonly fixed?: Model | Source;
   /** Also prove a lower bound on the best possible cost. */
   readonly certify?: boolean;
 }

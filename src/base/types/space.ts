@@ -14,6 +14,9 @@ export interface Space {
   readonly scales: readonly number[] | null;
   /** With `missing: "mean"`, what fills a gap in each numeric coordinate. */
   readonly means?: readonly number[];
+  /** Under cosine, so many leading centers of a model may have any length. */
+  readonly fixed?: number;
+  readonly centers?: readonly (readonly number[])[];
   /** Needed only if some of them have categories. */
   readonly features?: readonly Feature[];
 }
