@@ -6,9 +6,11 @@ import { categoricalOf } from "../features/encodings/categories.ts";
 import { constrainsCenters, formatVersionOf } from "../features/space.ts";
 import { Prover } from "../stages/certify/prover.ts";
 import { adoptBetterCenters } from "./better_centers.ts";
+import { proveOnLine } from "./certify_line.ts";
 import type { FirstPass } from "./first_pass.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
+import { wholeLine } from "./solve_line.ts";
 
 export function startProver(run: Run, settings: Settings): Prover {
   const { k, ks, penalty, effort, standardize = false } = settings;
@@ -24,11 +26,11 @@ export async function certify(
   centers: Points,
 ): Promise<Certificate> {
   const { rows, kept, layout, space, settings } = first;
-  const { value, terms, checksum, openings } = await prover.prove({
-    rows,
-    kept,
-    scales: space.scales,
-  }, centers);
+  const line = wholeLine(run, first);
+  const exact = line && await proveOnLine(run, first, line, centers);
+  const { value, terms, openings } = exact
+    ? { ...exact, openings: null }
+    : await prover.prove({ rows, kept, scales: space.scales }, centers);
   // A warm start keeps its clusters, and constrained centers are not free.
   if (kept && openings && !settings.init && !constrainsCenters(space)) {
     await adoptBetterCenters(run.crew, kept, centers, openings, settings);
@@ -39,9 +41,10 @@ export async function certify(
     version: formatVersionOf(space),
     method: [...new Set(terms.map(({ kind }) => kind))].join("+") || "none",
     lowerBound: value,
+    ...exact?.isOptimal && { optimal: true },
     k: centers.count,
     rows,
-    checksum,
+    checksum: prover.checksum,
     columns: layout.features.map(({ name }) => name),
     weightColumn: layout.weightColumn,
     missing: settings.missing,

@@ -25,6 +25,9 @@ export interface Level {
   /** Added to either for each coordinate that a pass compares with a center's. */
   readonly swapWorkPerTerm: number;
   readonly mostSwapWork: number;
+  /** Per cluster, on few rows. */
+  readonly restarts: number;
+  readonly restartWork: number;
   /** Passes over a source that is read again; the last only measures. */
   readonly passes: number;
   /** For wide rows, as codes. */
@@ -58,6 +61,8 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     cellSwapWork: 0,
     swapWorkPerTerm: 0,
     mostSwapWork: 0,
+    restarts: 0,
+    restartWork: 0,
     passes: 1,
     codes: {
       vicinityRounds: 2,
@@ -84,6 +89,8 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     cellSwapWork: 2e7,
     swapWorkPerTerm: 0.01,
     mostSwapWork: 5e8,
+    restarts: 30,
+    restartWork: 6e6,
     passes: 3,
     codes: {
       vicinityRounds: 2,
@@ -110,6 +117,8 @@ export const LEVELS: Readonly<Record<Effort, Level>> = {
     cellSwapWork: 4e9,
     swapWorkPerTerm: 0.3,
     mostSwapWork: 1e10,
+    restarts: 1_000,
+    restartWork: 2e8,
     passes: 12,
     codes: {
       vicinityRounds: 2,

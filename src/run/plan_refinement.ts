@@ -2,6 +2,7 @@
 import { hash } from "../base/random.ts";
 import type { BatchPlan } from "../stages/refine/batches.ts";
 import type { RefinePlan } from "../stages/refine/refine.ts";
+import { type RestartPlan, restartWork } from "../stages/refine/restarts.ts";
 import { type SwapPlan, sweepWork } from "../stages/refine/swaps.ts";
 import { LEVELS } from "./levels.ts";
 import { levelOf, type Settings } from "./settings.ts";
@@ -12,6 +13,11 @@ const MOST_HIDDEN_SHARE = 0.5;
 const SWEEPS_TO_SETTLE = 3;
 /** Reading and summarizing a row take about as long as comparing it with this many centers. */
 const READING_IN_CENTERS = 200;
+/** Fewer restarts would seldom find what the swaps have missed. */
+const LEAST_RESTARTS = 8;
+const LEAST_RESTARTS_PER_CLUSTER = 4;
+/** Of the rows up to which swaps run on rows. */
+const RESTARTED_SHARE = 1 / 3;
 const BATCH_ROWS_PER_CLUSTER = 8;
 const LEAST_BATCH_ROWS = 2_048;
 /** With fewer batches to a pass, steps on all rows do better. */
@@ -63,6 +69,19 @@ function planSwaps(
   };
 }
 
+function planRestarts(
+  settings: Settings,
+  { rows, cells, dims, seesRows }: Shape,
+): RestartPlan | undefined {
+  const { k, seed, share = 1 } = settings, level = levelOf(settings);
+  const points = seesRows ? rows : cells, work = share * level.restartWork;
+  const least = Math.max(LEAST_RESTARTS, LEAST_RESTARTS_PER_CLUSTER * k);
+  const isWorthIt = rows <= RESTARTED_SHARE * level.mostSwapRows &&
+    work >= least * restartWork(points, k, dims);
+  const plan = { tries: level.restarts * k, work, seed: hash(seed, 10) };
+  return isWorthIt ? plan : undefined;
+}
+
 function planBatches(
   { k, effort, seed }: Settings,
   rows: number,
@@ -83,6 +102,7 @@ export function planOnCells(settings: Settings, shape: Shape): RefinePlan {
     swaps: swapsOnRows(settings, shape)
       ? null
       : planSwaps(settings, shape, shape.cells),
+    restarts: planRestarts(settings, shape),
   };
 }
 
@@ -102,6 +122,7 @@ export function planOnRows(
       ...level.descent,
       tolerance: 0,
       swaps: planSwaps(settings, shape, shape.rows),
+      restarts: planRestarts(settings, shape),
     };
   }
   if (!isCoarse(hiddenShare)) {

@@ -41,13 +41,13 @@ export interface WideIntakePlan {
   readonly reservoir: ReservoirPlan;
 }
 
-/** Whether so many points are better refined as codes. */
+/** Whether so many points are better refined as codes, whose centers are all free. */
 export function suitsCodes(
-  { k, effort }: Settings,
+  { k, effort, fixed }: Settings,
   count: number,
   dims: number,
 ): boolean {
-  return dims >= LEAST_CODE_DIMS && k > 1 &&
+  return dims >= LEAST_CODE_DIMS && k > 1 && !fixed &&
     count >= LEAST_ROWS_PER_CLUSTER * k &&
     count > Math.max(LEAST_ROWS, LEVELS[effort].mostSwapRows);
 }

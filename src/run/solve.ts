@@ -1,10 +1,18 @@
 import { DualmeansError } from "../base/errors.ts";
 import type { Sample } from "../base/types/chunk.ts";
 import type { KScore } from "../base/types/model.ts";
-import type { Points } from "../compute/kernels/core.generated.ts";
+import { Points } from "../compute/kernels/core.generated.ts";
 import { tally } from "../compute/nearest/tally.ts";
-import { freeCells, totalScatter } from "../compute/points/cells.ts";
-import { copyPoints } from "../compute/points/points.ts";
+import {
+  freeCells,
+  rowsAsCells,
+  totalScatter,
+} from "../compute/points/cells.ts";
+import {
+  copyPoints,
+  joinPoints,
+  slicePoints,
+} from "../compute/points/points.ts";
 import {
   categoricalOf,
   matchCoordinates,
@@ -34,8 +42,10 @@ import { planCandidates, planPriceSteps, planSweep } from "./plan.ts";
 import { isCoarse, planOnCells, planOnRows } from "./plan_refinement.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
+import { solveOnLine, warnOfFewRows, warnOfPenalty } from "./solve_line.ts";
 import { refineWide } from "./solve_wide.ts";
 import type { Centers, Solved } from "./solved.ts";
+import { type Projected, sweepAroundFixed } from "./sweep_fixed.ts";
 
 /** A warm start gives way to a fresh one only if that is this much cheaper. */
 const WORTH_A_CHANGE = 0.99;
@@ -45,16 +55,17 @@ export async function chooseStart(
   run: Run,
   clients: Points,
   settings: Settings,
+  fixed?: Points,
 ): Promise<Choice> {
   const { crew } = run, { k, penalty } = settings;
-  const isTrivial = clients.count <= (penalty === undefined ? k : 1);
+  const isTrivial = !fixed && clients.count <= (penalty === undefined ? k : 1);
   const candidates = await run.stage(
     "candidates",
     async () =>
       !isTrivial &&
       await crew.together(proposeCandidates, clients, planCandidates(settings)),
   );
-  const goal = { k, penalty, priceSteps: planPriceSteps(settings) };
+  const goal = { k, penalty, priceSteps: planPriceSteps(settings), fixed };
   const choice = await run.stage(
     "primalDual",
     async () =>
@@ -63,10 +74,7 @@ export async function chooseStart(
         : clusterEachCell(crew.local, clients),
   );
   if (penalty !== undefined && choice.facts.opened > k) {
-    run.warn(
-      `A penalty of ${penalty} opens more than the limit of ${k} clusters: ` +
-        "raise the penalty, or raise the limit with k",
-    );
+    warnOfPenalty(run, penalty, k);
   }
   return choice;
 }
@@ -74,21 +82,15 @@ export async function chooseStart(
 /** Scores every k that the distinct rows allow. */
 async function scoreKs(
   run: Run,
-  { cells, space }: Summarized,
-  clients: Points,
-  settings: Settings,
-  { values, weights }: Sample,
+  { cells, space, settings, fixed }: Summarized,
+  projected: Projected,
+  sample: Points,
 ): Promise<KScore[]> {
-  const sample = copyPoints(
-    run.crew.local.scope(),
-    values,
-    cells.dims,
-    weights,
-  );
-  if (settings.k > cells.count) {
-    run.warn(`Tried no k above ${cells.count}, the number of distinct rows`);
-  }
-  const plan = planSweep(settings, cells.count);
+  const most = cells.count + (fixed?.points.count ?? 0);
+  if (settings.k > most) warnOfFewRows(run, most);
+  const usual = planSweep(settings, most);
+  const refinement = { ...usual.refinement, fixed: fixed?.points };
+  const plan = { ...usual, refinement };
   const { crew } = run;
   const costAsPublished = async (centers: Points): Promise<number> => {
     publishCenters(crew.heap, centers, space);
@@ -98,7 +100,9 @@ async function scoreKs(
     return cost;
   };
   return await run.stage("chooseK", async () => {
-    const trials = await crew.together(sweepK, cells, clients, sample, plan);
+    const trials = fixed
+      ? await sweepAroundFixed(crew, cells, projected, sample, plan)
+      : await crew.together(sweepK, cells, projected.clients, sample, plan);
     const scores: KScore[] = [];
     for (const { k, centers, silhouette, cost: atMeans } of trials) {
       const cost = constrainsCenters(space)
@@ -148,11 +152,12 @@ export async function refineStart(
   // Cells without scatter are the distinct rows, which are all there is to see.
   const seesRows = kept !== null && scatter > 0;
   const shape = { rows, cells: cells.count, dims: cells.dims, seesRows };
-  const onCells = planOnCells(forK, shape);
+  const fixed = first.fixed?.points;
+  const onCells = { ...planOnCells(forK, shape), fixed };
   let best: Refined = await crew.together(refineOnCells, cells, start, onCells);
   const hiddenShare = scatter / best.cost;
   let origin: "summary" | "model" = "summary";
-  let onRows = planOnRows(forK, shape, hiddenShare);
+  let onRows = { ...planOnRows(forK, shape, hiddenShare), fixed };
   // Shares are read as counts of a cluster's rows, so let the last rows settle.
   if (settings.effort !== "fast" && categoricalOf(first.layout).length > 0) {
     onRows = { ...onRows, tolerance: 0 };
@@ -177,23 +182,47 @@ export async function refineStart(
   return { centers: best.centers, isConstrained: false, shares: null };
 }
 
-/** From a summary to refined centers. `sample` is needed to choose among ks. */
+/** The cells and the fixed centers in the working space, under one map. */
+async function projectAll(
+  { crew }: Run,
+  { cells, plan, fixed }: Summarized,
+): Promise<Projected> {
+  const { projection } = plan;
+  if (!fixed) {
+    return { clients: await crew.together(projectCells, cells, projection) };
+  }
+  const scope = crew.local.scope(), { count } = cells;
+  const joined = rowsAsCells(joinPoints(scope, cells, fixed.points));
+  const both = await crew.together(projectCells, joined, projection);
+  return {
+    clients: scope.struct(Points, { ...both, count, weights: cells.weights }),
+    fixed: scope.struct(Points, slicePoints(both, count, both.count - count)),
+  };
+}
+
+/** From a summary to refined centers. `drawn` is needed to choose among ks. */
 export async function solve(
   run: Run,
   first: Summarized,
-  sample: Sample | null,
+  drawn: Sample | null,
 ): Promise<Solved> {
-  const given = first.settings;
+  const given = first.settings, { dims } = first.cells;
+  const sample = given.ks && drawn
+    ? copyPoints(run.crew.local.scope(), drawn.values, dims, drawn.weights)
+    : undefined;
+  if (dims === 1 && !given.init && !first.fixed) {
+    return await solveOnLine(run, first, sample);
+  }
   const earlier = earlierCenters(first, given);
-  const clients = await run.stage(
+  const projected = await run.stage(
     "project",
-    () => run.crew.together(projectCells, first.cells, first.plan.projection),
+    () => projectAll(run, first),
   );
-  const kScores = given.ks && sample &&
-    await scoreKs(run, first, clients, given, sample);
+  const kScores = sample ? await scoreKs(run, first, projected, sample) : null;
 
   const settings = { ...given, k: kScores ? suggestK(kScores) : given.k };
-  const choice = await chooseStart(run, clients, settings);
+  const { clients, fixed } = projected;
+  const choice = await chooseStart(run, clients, settings, fixed);
   const refined = await run.stage(
     "refine",
     () => refineStart(run, first, choice, settings, earlier),

@@ -29,8 +29,6 @@ export interface ProofPlan {
 
 /** A bound, and what else its search found. */
 export interface Proof extends Bound {
-  /** A hash of the rows, in order. */
-  readonly checksum: number;
   /** Where the duals would open centers, if they saw the rows in full. */
   readonly openings: Cloud | null;
 }
@@ -47,6 +45,11 @@ export class Prover {
   constructor(crew: Crew, plan: ProofPlan) {
     this.#shop = new Workshop(crew);
     this.#plan = plan;
+  }
+
+  /** A hash of the rows so far, in order. */
+  get checksum(): number {
+    return this.#checksum;
   }
 
   /** Borrows the next block of rows, not yet standardized, until the result settles. */
@@ -66,7 +69,7 @@ export class Prover {
     const portfolio = new Portfolio(this.#shop, evidence, centers, budget);
     await portfolio.search();
     const { best, openings } = portfolio;
-    return { ...best, checksum: this.#checksum, openings };
+    return { ...best, openings };
   }
 
   /** The first block sets the origin and the axes; any choice would be valid. */
