@@ -1,5 +1,5 @@
 import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
-import { fit, kmeans, readModel, summarize } from "../../mod.ts";
+import { fit, label, readModel, summarize } from "../../mod.ts";
 import { seededRandom } from "../../src/base/random.ts";
 import {
   blobs,
@@ -123,19 +123,18 @@ Deno.test("fixed centers pass unchanged through standardize, cosine and geo", as
   }];
   for (const space of spaces) {
     const options = { k: 5, ...QUIET };
-    const { labels, ...found } = await kmeans(rows, {
+    const { model, clusters } = await label(rows, {
       ...options,
       ...space,
       fixed,
     });
-    const model = found.model ?? found;
     deepStrictEqual(
       model.centers.slice(0, 2),
       fixed.map(({ lat, lon }) => [lat, lon]),
     );
     strictEqual(model.formatVersion, space.metric ? 2 : undefined);
     deepStrictEqual(
-      model.counts.map((_, c) => labels.filter((it) => it === c).length),
+      model.counts.map((_, c) => clusters.filter((it) => it === c).length),
       model.counts,
     );
     // A model brings its space along.
