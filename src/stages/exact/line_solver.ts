@@ -3,7 +3,8 @@
 // table, however large k is.
 
 import { cutAt, type Cutting, type Line } from "./line.ts";
-import { PricedCuts } from "./priced_cuts.ts";
+import { cutAtPrice } from "./priced_cuts.ts";
+import { RangeCosts } from "./range_costs.ts";
 
 /** A cutting, and a price at which none has a lower total. */
 export interface Optimum extends Cutting {
@@ -29,7 +30,7 @@ function splice(fewer: Int32Array, more: Int32Array, k: number): Int32Array {
 
 export class LineSolver {
   readonly #line: Line;
-  readonly #cuts: PricedCuts;
+  readonly #costs: RangeCosts;
   readonly #onPass: () => void;
   readonly #whole: Optimum;
   /** The passes over the line so far. */
@@ -39,7 +40,7 @@ export class LineSolver {
   constructor(line: Line, onPass: () => void) {
     const whole = cutAt(line, Int32Array.of(0, line.values.length));
     this.#line = line;
-    this.#cuts = new PricedCuts(line);
+    this.#costs = new RangeCosts(line);
     this.#onPass = onPass;
     this.#whole = { ...whole, price: whole.cost };
   }
@@ -48,7 +49,8 @@ export class LineSolver {
     if (price >= this.#whole.cost) return { ...this.#whole, price };
     this.#onPass();
     this.passes++;
-    return { ...this.#cuts.at(price), price };
+    const bounds = cutAtPrice(this.#costs, this.#line.values.length, price);
+    return { ...cutAt(this.#line, bounds), price };
   }
 
   /** The best k clusters, or one per value. `guess` is a price to try first. */

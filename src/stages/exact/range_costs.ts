@@ -27,7 +27,8 @@ export class RangeCosts {
   readonly #line: Line;
   /** Three per value: the sums before it, or minus those from it on. */
   readonly #sums: Float64Array;
-  readonly #stretchAt: Int32Array;
+  /** Per value: twice the number of its stretch, plus 1 from the middle on. */
+  readonly #halves: Int32Array;
   #stretches: Stretch[] = [];
   /** The last range that `#measure` saw. */
   readonly #part = { weight: 0.5, shift: 0.5 };
@@ -35,7 +36,7 @@ export class RangeCosts {
   constructor(line: Line) {
     this.#line = line;
     this.#sums = new Float64Array(3 * line.values.length);
-    this.#stretchAt = new Int32Array(line.values.length);
+    this.#halves = new Int32Array(line.values.length + 1).fill(-1);
   }
 
   /** Makes `of` accurate to a tiny share of this price. */
@@ -59,7 +60,23 @@ export class RangeCosts {
 
   /** The cost of the values `[from, to)`, or infinity if no best cluster has them all. */
   of(from: number, to: number): number {
-    const at = this.#stretchAt[from], first = this.#stretches[at];
+    const sums = this.#sums, half = this.#halves[from];
+    const next = this.#halves[to], a = 3 * from, b = 3 * to;
+    if (half >> 1 !== next >> 1) return this.#across(from, to);
+    let weight = sums[b] - sums[a], first = sums[b + 1] - sums[a + 1];
+    let second = sums[b + 2] - sums[a + 2];
+    if (half !== next) {
+      const { totals } = this.#stretches[half >> 1];
+      weight += totals[0];
+      first += totals[1];
+      second += totals[2];
+    }
+    return weight > 0 ? second - first * (first / weight) : 0;
+  }
+
+  /** The rare range that reaches the end of its stretch. */
+  #across(from: number, to: number): number {
+    const at = this.#halves[from] >> 1, first = this.#stretches[at];
     if (to <= first.end) return this.#measure(first, from, to);
     const second = this.#stretches[at + 1], part = this.#part;
     if (to > second.end || from === first.start) return Infinity;
@@ -118,7 +135,8 @@ export class RangeCosts {
     totals[0] -= weight;
     totals[1] -= first;
     totals[2] -= second;
-    this.#stretchAt.fill(this.#stretches.length, start, end);
+    const half = 2 * this.#stretches.length;
+    this.#halves.fill(half, start, middle).fill(half + 1, middle, end);
     this.#stretches.push({ start, end, middle, origin, totals });
   }
 }
