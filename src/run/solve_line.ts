@@ -44,8 +44,7 @@ export async function solveOnLine(
   const { settings } = first, { penalty } = settings, cells = first.cells!;
   const whole = wholeLine(run, first);
   const hidden = whole ? 0 : totalScatter(run.crew.heap, cells);
-  // A summary has three cells per cluster, unless it has every value.
-  const most = cells.count;
+  const points = whole ?? cells, most = points.count;
   const asked = (settings.ks ?? [settings.k]).map((k) => Math.min(k, most));
   const ks = [...new Set(asked)].sort((a, b) => a - b);
   if (settings.ks && settings.k > most) warnOfFewRows(run, most);
@@ -54,7 +53,7 @@ export async function solveOnLine(
   const solutions = await run.stage(
     settings.ks ? "chooseK" : "primalDual",
     () =>
-      run.crew.together(solveLine, whole ?? cells, {
+      run.crew.together(solveLine, points, {
         ks,
         penalty,
         cells,

@@ -64,6 +64,14 @@ Deno.test("one dimension reaches the optimum, and verify proves it", async () =>
   }
 });
 
+Deno.test("weights of any magnitudes leave one dimension exact", async () => {
+  for (let seed = 0; seed < 6; seed++) {
+    const rows = lineOf(0, 300, seed, (random) => 10 ** (60 * random() - 30));
+    const model = await fit(rows, { k: 160, weight: "w", ...QUIET });
+    near(model.cost, optima(rows, 160)[160], 1e-8);
+  }
+});
+
 Deno.test("evenly spaced values, where many k share a price, get every k", async () => {
   const rows = lineOf(1, 40, 0), best = optima(rows, 40);
   const ks = Array.from({ length: 40 }, (_, i) => i + 1);

@@ -62,7 +62,7 @@ export class LineSolver {
     let more: Optimum = { bounds, means: values, cost: 0, price: 0 };
     if (k >= length) return more;
     let fewer = this.#whole;
-    for (let misses = 0;;) {
+    for (let misses = 0, tries = 0;; tries++) {
       // The price at which the two tie finds a number between theirs, if any does.
       const tie = (fewer.cost - more.cost) / (countOf(more) - countOf(fewer));
       const isGuess = guess > more.price && guess < fewer.price && misses < 2;
@@ -76,8 +76,12 @@ export class LineSolver {
       misses = isBetween ? 0 : misses + 1;
       if (count < k) fewer = found;
       else more = found;
-      // Where values are dense, the cost falls as 1/k², and the price as 1/k³.
-      guess = Math.min(found.price * (count / k) ** 3, fewer.cost / 2);
+      // Where values are dense, the price falls as 1/k³. Where they span many
+      // magnitudes it falls far faster, so guesses grow bold and then bisect.
+      const power = 3 * 2 ** Math.max(0, tries - 1);
+      guess = tries > 1 && more.price > 0 && fewer.price > 2 * more.price
+        ? Math.sqrt(more.price) * Math.sqrt(fewer.price)
+        : Math.min(found.price * (count / k) ** power, fewer.cost / 2);
     }
   }
 

@@ -1,9 +1,10 @@
 // The cost of any run of neighbouring values, in constant time.
 //
 // Running sums over the whole line would drown a cluster's cost in the rounding
-// of far values. So the line is divided into stretches that each cost a bounded
-// number of prices, and sums start anew in each, about its own mean. They run
-// from its two ends inwards, so a sum holds only values farther out than its own.
+// of far or heavy values. So the line is divided into stretches that each cost a
+// bounded number of prices, and sums start anew in each, about a middle value.
+// A run across the middle adds two sums from there outwards. Any other run takes
+// the difference of two sums from an end inwards, which hold nothing nearer.
 
 import type { Line } from "./line.ts";
 
@@ -15,34 +16,43 @@ const STRETCH_COST = 1024;
 
 interface Stretch {
   readonly start: number;
-  readonly end: number;
-  /** Where the values pass the origin. Sums from here on run backwards. */
   readonly middle: number;
+  readonly end: number;
+  /** The value at `middle`. */
   readonly origin: number;
-  /** Its weight, and its first and second moments. */
-  readonly totals: Float64Array;
+}
+
+/** A run's weight, the way from its stretch's origin to its mean, and its cost. */
+interface Part {
+  weight: number;
+  shift: number;
+  cost: number;
 }
 
 export class RangeCosts {
   readonly #line: Line;
-  /** Three per value: the sums before it, or minus those from it on. */
-  readonly #sums: Float64Array;
+  /** Per position: a weight and two moments, signed so that they rise with it. */
+  readonly #inward: Float64Array;
+  readonly #outward: Float64Array;
   /** Per value: twice the number of its stretch, plus 1 from the middle on. */
   readonly #halves: Int32Array;
   #stretches: Stretch[] = [];
-  /** The last range that `#measure` saw. */
-  readonly #part = { weight: 0.5, shift: 0.5 };
+  /** The outward sums at the end of each stretch. */
+  #lastSums: number[] = [];
 
   constructor(line: Line) {
+    const { length } = line.values;
     this.#line = line;
-    this.#sums = new Float64Array(3 * line.values.length);
-    this.#halves = new Int32Array(line.values.length + 1).fill(-1);
+    this.#inward = new Float64Array(3 * length);
+    this.#outward = new Float64Array(3 * length);
+    this.#halves = new Int32Array(length + 1).fill(-1);
   }
 
   /** Makes `of` accurate to a tiny share of this price. */
   prepare(price: number): void {
     const { values, weights } = this.#line, limit = STRETCH_COST * price;
     this.#stretches = [];
+    this.#lastSums = [];
     for (let start = 0, end = 1; start < values.length; start = end++) {
       // `lag` is the way from the mean to the last value.
       let weight = weights[start], lag = 0, cost = 0;
@@ -60,83 +70,87 @@ export class RangeCosts {
 
   /** The cost of the values `[from, to)`, or infinity if no best cluster has them all. */
   of(from: number, to: number): number {
-    const sums = this.#sums, half = this.#halves[from];
-    const next = this.#halves[to], a = 3 * from, b = 3 * to;
+    const half = this.#halves[from], next = this.#halves[to];
     if (half >> 1 !== next >> 1) return this.#across(from, to);
-    let weight = sums[b] - sums[a], first = sums[b + 1] - sums[a + 1];
-    let second = sums[b + 2] - sums[a + 2];
-    if (half !== next) {
-      const { totals } = this.#stretches[half >> 1];
-      weight += totals[0];
-      first += totals[1];
-      second += totals[2];
-    }
+    const sums = half === next ? this.#inward : this.#outward;
+    const a = 3 * from, b = 3 * to;
+    const weight = sums[b] - sums[a], first = sums[b + 1] - sums[a + 1];
+    const second = sums[b + 2] - sums[a + 2];
     return weight > 0 ? second - first * (first / weight) : 0;
   }
 
-  /** The rare range that reaches the end of its stretch. */
+  /** The rarer range that reaches the end of its stretch. */
   #across(from: number, to: number): number {
-    const at = this.#halves[from] >> 1, first = this.#stretches[at];
-    if (to <= first.end) return this.#measure(first, from, to);
-    const second = this.#stretches[at + 1], part = this.#part;
+    const at = this.#halves[from] >> 1;
+    const first = this.#stretches[at], second = this.#stretches[at + 1];
+    if (to === first.end) return this.#measure(at, from, to).cost;
     if (to > second.end || from === first.start) return Infinity;
-    let cost = this.#measure(first, from, first.end);
-    const { weight, shift } = part;
-    cost += this.#measure(second, second.start, to);
-    const apart = second.origin - first.origin + (part.shift - shift);
-    return cost +
-      weight * (part.weight / (weight + part.weight)) * apart * apart;
+    const a = this.#measure(at, from, first.end);
+    const b = this.#measure(at + 1, second.start, to);
+    const apart = second.origin - first.origin + (b.shift - a.shift);
+    const joined = a.weight * (b.weight / (a.weight + b.weight));
+    return a.cost + b.cost + joined * apart * apart;
   }
 
-  #measure(stretch: Stretch, from: number, to: number): number {
-    const sums = this.#sums, { middle, end, totals } = stretch;
+  #measure(at: number, from: number, to: number): Part {
+    const { middle, end } = this.#stretches[at], last = this.#lastSums;
+    const isAcross = from < middle && to >= middle;
+    const sums = isAcross ? this.#outward : this.#inward;
     let weight = -sums[3 * from], first = -sums[3 * from + 1];
     let second = -sums[3 * from + 2];
+    // A run from the middle on is a sum of its own, with nothing to subtract.
+    const own = from === middle ? this.#outward : sums;
+    if (from === middle) weight = first = second = 0;
     if (to < end) {
-      weight += sums[3 * to];
-      first += sums[3 * to + 1];
-      second += sums[3 * to + 2];
+      weight += own[3 * to];
+      first += own[3 * to + 1];
+      second += own[3 * to + 2];
+    } else if (from <= middle) {
+      weight += last[3 * at];
+      first += last[3 * at + 1];
+      second += last[3 * at + 2];
     }
-    if (from < middle && to >= middle) {
-      weight += totals[0];
-      first += totals[1];
-      second += totals[2];
-    }
-    const shift = weight > 0 ? first / weight : 0;
-    this.#part.weight = weight;
-    this.#part.shift = shift;
-    return second - first * shift;
+    const shift = first / weight;
+    return { weight, shift, cost: second - first * shift };
   }
 
-  #addStretch(start: number, end: number, origin: number): void {
-    const { values, weights } = this.#line, sums = this.#sums;
-    let weight = 0, first = 0, second = 0, middle = start;
-    for (
-      ;
-      middle === start || middle < end && values[middle] < origin;
-      middle++
-    ) {
-      const offset = values[middle] - origin, w = weights[middle];
-      sums[3 * middle] = weight;
-      sums[3 * middle + 1] = first;
-      sums[3 * middle + 2] = second;
-      weight += w;
-      first += w * offset;
-      second += w * offset * offset;
-    }
-    const totals = Float64Array.of(weight, first, second);
-    weight = first = second = 0;
-    for (let i = end - 1; i >= middle; i--) {
-      const offset = values[i] - origin, w = weights[i];
-      sums[3 * i] = weight -= w;
-      sums[3 * i + 1] = first -= w * offset;
-      sums[3 * i + 2] = second -= w * offset * offset;
-    }
-    totals[0] -= weight;
-    totals[1] -= first;
-    totals[2] -= second;
-    const half = 2 * this.#stretches.length;
+  #addStretch(start: number, end: number, mean: number): void {
+    const { values } = this.#line, half = 2 * this.#stretches.length;
+    // A very heavy value must lie at 0 exactly, not at the rounding of a mean.
+    let middle = start;
+    while (
+      middle + 1 < end && values[middle + 1] - mean < mean - values[middle]
+    ) middle++;
+    const origin = values[middle];
+    this.#accumulate(this.#inward, origin, start, middle, 1);
+    this.#accumulate(this.#inward, origin, middle, end, -1);
+    this.#accumulate(this.#outward, origin, start, middle, -1);
+    const last = this.#accumulate(this.#outward, origin, middle, end, 1);
+    this.#lastSums.push(...last);
     this.#halves.fill(half, start, middle).fill(half + 1, middle, end);
-    this.#stretches.push({ start, end, middle, origin, totals });
+    this.#stretches.push({ start, middle, end, origin });
+  }
+
+  /** Writes the sums before each value, or minus those from it on, and returns the last. */
+  #accumulate(
+    sums: Float64Array,
+    origin: number,
+    start: number,
+    end: number,
+    step: 1 | -1,
+  ): number[] {
+    const { values, weights } = this.#line;
+    let weight = 0, first = 0, second = 0;
+    for (let i = step > 0 ? start : end - 1; i >= start && i < end; i += step) {
+      const offset = values[i] - origin, w = step * weights[i];
+      const moment = w * offset, taken = step > 0 ? 0 : 1;
+      sums[3 * i] = weight + taken * w;
+      sums[3 * i + 1] = first + taken * moment;
+      sums[3 * i + 2] = second + taken * moment * offset;
+      weight += w;
+      first += moment;
+      second += moment * offset;
+    }
+    return [weight, first, second];
   }
 }
