@@ -10,7 +10,7 @@ import type {
   Feature,
   FeatureLayout,
 } from "../base/types/chunk.ts";
-import type { FixedSource, NamedCenters } from "../base/types/fixed.ts";
+import type { NamedCenters } from "../base/types/fixed.ts";
 import type { Model } from "../base/types/model.ts";
 import type { Space } from "../base/types/space.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
@@ -34,8 +34,6 @@ export interface Fixed {
   /** What the model says of them. */
   readonly facts: Pick<Model, "formatVersion"> & { readonly fixed: number };
 }
-
-type Request = Settings & { readonly fixedSource?: FixedSource };
 
 function refuse(fault: string, remedy: string): never {
   throw new DualmeansError("INVALID_OPTION", `${fault}. ${remedy}.`);
@@ -102,7 +100,7 @@ function alignCenters(
 /** The same source, which reads the fixed centers with its first rows, to fail early. */
 export function checkingFixed(
   source: ChunkSource,
-  settings: Request,
+  settings: Settings,
 ): ChunkSource {
   const { fixedSource, metric = "euclidean" } = settings;
   if (!fixedSource) return source;
@@ -128,7 +126,7 @@ export async function placeFixed(
   { layout, space, settings }: {
     layout: FeatureLayout;
     space: Space;
-    settings: Request;
+    settings: Settings;
   },
 ): Promise<Fixed | undefined> {
   const given = await settings.fixedSource?.(layout, run.readRequest(settings));

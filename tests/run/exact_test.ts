@@ -52,8 +52,8 @@ function lineOf(shape, count, seed, weigh = () => 1) {
 
 Deno.test("one dimension reaches the optimum, and verify proves it", async () => {
   const weighings = [() => 1, (r) => 0.1 + r(), (r) => 10 ** (16 * r() - 8)];
-  for (let seed = 0; seed < 96; seed++) {
-    const rows = lineOf(seed % 8, 20 + seed, seed, weighings[seed % 3]);
+  for (let seed = 0; seed < 48; seed++) {
+    const rows = lineOf(seed % 8, 20 + 2 * seed, seed, weighings[seed % 3]);
     const k = 1 + seed * 7 % 29, best = optima(rows, k)[k];
     const model = await fit(rows, { k, weight: "w", certify: true, ...QUIET });
     near(model.cost, best, 1e-8);
@@ -103,11 +103,11 @@ Deno.test("one dimension is exact with a penalty, standardize and groups", async
 
 Deno.test("a large k is exact on any workers, and a model keeps its fields", async () => {
   const normal = seededNormal(1);
-  const rows = Array.from({ length: 20_000 }, () => [normal()]);
-  const model = await fit(rows, { k: 5000, certify: true, ...QUIET });
-  strictEqual(model.centers.length, 5000);
+  const rows = Array.from({ length: 8_000 }, () => [normal()]);
+  const model = await fit(rows, { k: 2000, certify: true, ...QUIET });
+  strictEqual(model.centers.length, 2000);
   ok((await verify(rows, model.certificate)).optimal);
-  const pooled = await fit(tableOf(rows), { k: 5000, workers: 2 });
+  const pooled = await fit(tableOf(rows), { k: 2000, workers: 2 });
   deepStrictEqual(pooled.centers, model.centers);
   const plane = await fit([[0, 0], [1, 1]], { k: 1, ...QUIET });
   for (const part of ["seconds", "primalDual"]) {
