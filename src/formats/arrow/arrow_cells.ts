@@ -8,6 +8,7 @@ import {
   type Field,
   Vector,
 } from "../../base/deps/arrow.ts";
+import { base64Of, hexOf } from "../../base/text/bytes_text.ts";
 import { damaged, messageOf, quote } from "../../base/text/messages.ts";
 import { Digits } from "../frames/cells.ts";
 import type { ColumnCells } from "../frames/input_frame.ts";
@@ -77,7 +78,7 @@ function nestedCells(
 }
 
 function uuidText(bytes: Uint8Array): string {
-  return bytes.toHex().replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  return hexOf(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
 function presentCells(data: Data, field?: Field): ColumnCells {
@@ -93,7 +94,7 @@ function presentCells(data: Data, field?: Field): ColumnCells {
     const bytesAt = bytesOf(data);
     return isUuid(field)
       ? (row) => uuidText(bytesAt(row))
-      : (row) => bytesAt(row).toBase64();
+      : (row) => base64Of(bytesAt(row));
   }
   const isPlain = DataType.isInt(type) ||
     (DataType.isFloat(type) && type.precision !== arrow.Precision.HALF);

@@ -1,5 +1,6 @@
 // What the writer and the reader of a summary file agree on.
 
+import { hexOf } from "../../base/text/bytes_text.ts";
 import type {
   Feature,
   NumberArray,
@@ -67,5 +68,5 @@ export async function digestOf(
 ): Promise<string> {
   const bytes = await new Blob([header, ...columns]).arrayBuffer();
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
-  return Array.from(digest, (x) => x.toString(16).padStart(2, "0")).join("");
+  return hexOf(digest);
 }
