@@ -81,9 +81,9 @@ function timeText(count: bigint, unit: string, isDate: boolean): string | null {
 function stringsOf(units: Uint8Array | Uint32Array, length: number): string[] {
   return Array.from({ length: units.length / length }, (_, row) => {
     const padded = units.subarray(row * length, (row + 1) * length);
-    let length = padded.length;
-    while (length > 0 && padded[length - 1] === 0) length--;
-    const used = padded.subarray(0, length);
+    let end = length;
+    while (end > 0 && padded[end - 1] === 0) end--;
+    const used = padded.subarray(0, end);
     if (used instanceof Uint8Array) return decodeText(used);
     return Array.from(
       used,
