@@ -1,0 +1,97 @@
+// Lloyd's method under limits: shares for the centers, then centers for the shares.
+
+import { normalize } from "../../base/sums.ts";
+import { valuesOf } from "../../compute/points/points.ts";
+import type { Transport } from "./transport.ts";
+
+/** When a descent ends. */
+export interface Descent {
+  readonly steps: number;
+  /** The least share of the cost that a step must save. */
+  readonly tolerance: number;
+  /** How far a load may be out meanwhile, as a share of the mean. */
+  readonly slack: number;
+  /** If not 0, centers lie at this distance from the origin. */
+  readonly radius: number;
+}
+
+/** Centers overshoot their means, which halves the steps. Below 2, each still saves. */
+const STRIDE = 1.7;
+/** A descent is given up if so many times its last saving would not reach its goal. */
+const HOPE = 25;
+
+/** Moves the centers towards their means, and returns the cost before and at the means. */
+export function moveCenters(
+  transport: Transport,
+  radius: number,
+  strideFor: (cost: number, saving: number) => number = () => 1,
+): { cost: number; saving: number } {
+  const { loads, centers, team } = transport, { dims } = centers;
+  const values = valuesOf(team.heap, centers) as Float64Array;
+  const { cost, sums } = transport.sumOffsets(), mean = new Float64Array(dims);
+  let saving = 0;
+  loads.forEach((load, c) => {
+    if (!(load > 0)) return;
+    const at = c * dims;
+    for (let i = 0; i < dims; i++) mean[i] = sums[at + i] /= load;
+    if (radius > 0) {
+      for (let i = 0; i < dims; i++) sums[at + i] += values[at + i];
+      if (!normalize(sums, at, dims)) sums[at] = 1;
+      for (let i = at; i < at + dims; i++) {
+        sums[i] = radius * sums[i] - values[i];
+      }
+    }
+    for (let i = 0; i < dims; i++) {
+      saving += load * sums[at + i] * (2 * mean[i] - sums[at + i]);
+    }
+  });
+  const stride = strideFor(cost, saving);
+  for (let i = 0; i < values.length; i++) values[i] += stride * sums[i];
+  for (let at = 0; radius > 0 && at < values.length; at += dims) {
+    if (!normalize(values, at, dims)) values[at] = 1;
+    for (let i = at; i < at + dims; i++) values[i] *= radius;
+  }
+  transport.measure();
+  return { cost, saving };
+}
+
+/** What it would cost, by the prices, to bring the loads to their limits. */
+function owed({ prices, loads, limits }: Transport): number {
+  return loads.reduce(
+    (sum, load, c) =>
+      sum + prices[c] * (load - (prices[c] > 0 ? limits.most : limits.least)),
+    0,
+  );
+}
+
+/** Returns the cost that it ends at. It gives up once `goal` is out of sight. */
+export function descend(
+  transport: Transport,
+  { steps, tolerance, slack, radius }: Descent,
+  goal = Infinity,
+): number {
+  for (let step = 0, age = 0, before = Infinity;; step++, age++) {
+    if (step < 2 || age >= Math.min(1 + step / 3, 6)) {
+      transport.relist();
+      age = 0;
+    }
+    transport.solve(slack);
+    const isFlat = (cost: number, saving: number): boolean =>
+      !(saving > tolerance * cost);
+    const { cost, saving } = moveCenters(
+      transport,
+      radius,
+      (cost, saving) =>
+        step === 0 || step >= steps - 1 || isFlat(cost, saving) ? 1 : STRIDE,
+    );
+    const after = cost - saving + owed(transport);
+    const isHopeless = step > 2 &&
+      after - HOPE * Math.max(saving, before - after) > goal;
+    if (step >= steps || isHopeless) return after;
+    if (isFlat(cost, saving)) {
+      if (age === 0 && step > 0) return after;
+      age = Infinity;
+    }
+    before = after;
+  }
+}

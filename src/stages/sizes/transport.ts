@@ -1,0 +1,224 @@
+// For fixed centers, limits on sizes make a transportation problem. Its duals are
+// one price per cluster, and each point goes where cost plus price is least.
+
+import { Points } from "../../compute/kernels/core.generated.ts";
+import {
+  Arc,
+  Edge,
+  Graph,
+  Lists,
+  Network,
+  SIZES,
+  type SizesKernels,
+} from "../../compute/kernels/sizes.generated.ts";
+import type { Scope } from "../../compute/memory/scope.ts";
+import type { PointFields } from "../../compute/points/points.ts";
+import type { Team } from "../../compute/threads/team.ts";
+import { searchPriced } from "./priced_search.ts";
+import { spill } from "./spill.ts";
+
+/** The least and the most weight of a cluster. Both are finite. */
+export interface Limits {
+  readonly least: number;
+  readonly most: number;
+}
+
+/** A pause in routing, in which a cancellation is seen. */
+const PAUSE_WORK = 2e7;
+/** Up to this work per point, trying every center beats building an index. */
+const MOST_PLAIN_SCAN = 350;
+/** Rounding leaves sums of weights this far out, as a share of a mean load. */
+const DUST = 1e-10;
+const MOST_PROOFS = 200;
+
+function listLength(count: number, dims: number): number {
+  return dims <= 3 || count > 2e6 ? 4 : dims < 32 ? 5 : 8;
+}
+
+/** The room that a `Transport` takes, near enough. */
+export function transportBytes(count: number, dims: number): number {
+  return count * listLength(count, dims) * (20 + Arc.bytes);
+}
+
+/** Shares divisible points among clusters, with prices that carry over. */
+export class Transport {
+  readonly team: Team;
+  readonly points: Points;
+  readonly centers: Points;
+  readonly limits: Limits;
+  readonly length: number;
+  /** `length` entries per point. */
+  readonly ids: Int32Array;
+  readonly costs: Float64Array;
+  readonly flows: Float64Array;
+  readonly prices: Float64Array;
+  readonly loads: Float64Array;
+  readonly meanLoad: number;
+  /** Roughly the nanoseconds so far, counted and never timed. */
+  work = 0;
+  readonly #kernels: SizesKernels;
+  readonly #lists: Lists;
+  readonly #network: Network;
+  readonly #sums: number;
+  #reach = 0;
+
+  constructor(
+    team: Team,
+    scope: Scope,
+    points: PointFields,
+    centers: Points,
+    limits: Limits,
+  ) {
+    const { heap } = team, { count, dims } = points, k = centers.count;
+    const length = this.length = Math.min(k, listLength(count, dims));
+    const entries = count * length;
+    this.team = team;
+    this.points = scope.struct(Points, points);
+    this.centers = centers;
+    this.limits = limits;
+    this.#kernels = team.kernels(SIZES);
+    const lists = this.#lists = scope.struct(Lists, {
+      points: this.points.address,
+      centers: centers.address,
+      length,
+      ids: scope.i32(entries, -1),
+      costs: scope.f64(entries),
+      flows: scope.f64(entries, 0),
+      prices: scope.f64(k + 1, 0),
+      loads: scope.f64(k),
+    });
+    const arcRoom = entries + (8 * k + 64) * length;
+    const edgeRoom = Math.min(k * k, 2 * arcRoom);
+    const shift = Math.clz32(Math.ceil(1.3 * edgeRoom));
+    const graph = scope.struct(Graph, {
+      lists: lists.address,
+      arcs: scope.bytes(arcRoom * Arc.bytes),
+      arcCount: 0,
+      arcRoom,
+      edges: scope.bytes(edgeRoom * Edge.bytes),
+      edgeCount: 0,
+      table: scope.i32(2 ** (32 - shift)),
+      shift,
+      heads: scope.i32(k),
+      leastHidden: 0,
+    });
+    this.#network = scope.struct(Network, {
+      graph: graph.address,
+      ...limits,
+      ...{ reach: 0, isBuilt: 0, source: 0, work: 0 },
+      ...{ touchedCount: 0, queued: 0, target: 0, bound: 0 },
+      quotas: scope.f64(k + 1),
+      excess: scope.f64(k + 1),
+      rises: scope.f64(k + 1),
+      distances: scope.f64(k + 1, Infinity),
+      parents: scope.i32(k + 1),
+      via: scope.i32(k + 1),
+      touched: scope.i32(k + 1),
+      queue: scope.i32(k + 1),
+      places: scope.i32(k + 1),
+    });
+    this.#sums = scope.f64(k * dims);
+    this.ids = heap.i32(lists.ids, entries);
+    this.costs = heap.f64(lists.costs, entries);
+    this.flows = heap.f64(lists.flows, entries);
+    this.prices = heap.f64(lists.prices, k + 1);
+    this.loads = heap.f64(lists.loads, k);
+    const weights = points.weights ? heap.f64(points.weights, count) : null;
+    this.meanLoad = (weights?.reduce((sum, it) => sum + it) ?? count) / k;
+  }
+
+  /** To be called when the centers have moved. */
+  measure(): void {
+    const loop = this.#loop(this.points.count, this.length);
+    this.team.eachIn(SIZES, "measureLists", loop, this.#lists.address);
+  }
+
+  /** Renews the lists. If `isExact`, each then holds its point's cheapest cluster. */
+  relist(isExact = false): void {
+    const { team, points, centers, prices } = this, k = centers.count;
+    const offer = (start: number, count: number, ids: number, each: number) =>
+      team.eachIn(
+        SIZES,
+        "offerClusters",
+        this.#loop(count, each + 2 * this.length),
+        this.#lists.address,
+        start,
+        ids,
+        each,
+      );
+    if (k <= 8 || k * (3 + points.dims / 3) <= MOST_PLAIN_SCAN) {
+      return offer(0, points.count, 0, k);
+    }
+    const each = isExact ? 1 : this.length;
+    this.work += points.count * (60 + k * (1 + points.dims / 40));
+    searchPriced(
+      team,
+      points,
+      centers,
+      prices,
+      each,
+      (start, count, ids) => offer(start, count, ids, each),
+    );
+  }
+
+  /**
+   * Finds the cheapest shares that the lists allow, to within `slack` of a mean
+   * load. Returns whether those that it had were the cheapest already.
+   */
+  solve(slack = 0): boolean {
+    const { prices, limits } = this, k = this.centers.count;
+    const { address, quotas, excess } = this.#network, { heap } = this.team;
+    const allowed = Math.max(slack, DUST) * this.meanLoad;
+    const moved = this.#kernels.allot(this.#lists.address);
+    const before = prices.slice(), workBefore = this.work;
+    this.#kernels.openNetwork(address, this.#reach);
+    for (let work = Infinity; work >= PAUSE_WORK; this.work += work) {
+      this.team.throwIfCancelled();
+      work = this.#kernels.route(address, allowed, PAUSE_WORK);
+    }
+    const isSettled = moved === 0 && this.work === workBefore;
+    this.work += 2 * this.ids.length + 2_000;
+    let rise = 0;
+    heap.f64(quotas, k).forEach((quota, c) => {
+      rise = Math.max(rise, prices[c] - before[c]);
+      const price = prices[c] - prices[k];
+      const isBound = price > 0 ? quota >= limits.most : quota <= limits.least;
+      prices[c] = isBound ? price : 0;
+    });
+    prices[k] = 0;
+    if (rise > 0) this.#reach = 2 * rise;
+    if (heap.f64(excess, k + 1).every((it) => it <= allowed)) return isSettled;
+    spill(this, allowed);
+    return false;
+  }
+
+  /** Solves until no point has a cheaper cluster among all, which proves the optimum. */
+  solveFully(): void {
+    this.solve();
+    for (let round = 0; round < MOST_PROOFS; round++) {
+      this.relist(true);
+      if (this.solve()) return;
+    }
+  }
+
+  /** The cost, and each cluster's weighted sum of offsets from its center. */
+  sumOffsets(): { cost: number; sums: Float64Array } {
+    const { count, dims } = this.centers;
+    this.work += this.ids.length + this.points.count * (5 + dims / 2);
+    return {
+      cost: this.#kernels.sumOffsets(this.#lists.address, this.#sums),
+      sums: this.team.heap.f64(this.#sums, count * dims),
+    };
+  }
+
+  /** The squared distance from any point to any center. */
+  cost(point: number, cluster: number): number {
+    return this.#kernels.costOf(this.#lists.address, point, cluster);
+  }
+
+  #loop(count: number, distances: number): { count: number; cost: number } {
+    const cost = distances * (3 + this.points.dims / 3);
+    this.work += count * cost;
+    return { count, cost };
+  }
+}
