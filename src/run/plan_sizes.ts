@@ -17,8 +17,10 @@ const LEVELS: Readonly<Record<Effort, { search: number; steps: number }>> = {
 const MOST_LIST_BYTES = 1280 * 2 ** 20;
 const MOST_SAMPLE_ROWS = 200_000;
 const MOST_SAMPLE_VALUES = 2 ** 23;
-/** With more rows, a descent takes longer than the search on cells. */
-const MANY_ROWS = 50_000;
+/** In rows · (dims + 8). From here on, one descent on the rows is all there is time for. */
+const LARGE_SIZE = 1e6;
+/** In k · dims. From here on, new lists take several times as long as a step. */
+const DEAR_SCAN = 50_000;
 
 /** Whether there is room to give every one of these rows a list. */
 export function listsFit(
@@ -35,33 +37,43 @@ export function planPriceSample(dims: number): number {
   return Math.min(MOST_SAMPLE_ROWS, Math.ceil(MOST_SAMPLE_VALUES / dims));
 }
 
+/** What the limits are met on. */
+export interface SizesShape {
+  readonly rows: number;
+  readonly dims: number;
+  readonly hasCells: boolean;
+  readonly radius: number;
+}
+
 export function planSizes(
   settings: Settings,
   limits: Limits,
-  { rows, hasCells, radius }: { rows: number; hasCells: boolean; radius: number },
+  { rows, dims, hasCells, radius }: SizesShape,
 ): SizesPlan {
-  const { seed, init, share = 1 } = settings, level = LEVELS[settings.effort];
+  const { k, seed, init, share = 1 } = settings, level = LEVELS[settings.effort];
   // A warm start keeps its clusters.
-  const search = init ? 0 : level.search;
-  const work = search * share * Math.min(1e9, 6e7 + 1.2e4 * rows);
-  const steps = Math.ceil(level.steps * Math.max(1, Math.min(4, 4 * MANY_ROWS / rows)));
-  const brief = { steps: 60, tolerance: 1e-4, slack: 0.01, radius };
-  const trials = 30 * search;
+  const search = init ? 0 : level.search, trials = 30 * search;
+  const work = search * share * Math.min(5e8, k * (2.5e6 + 300 * rows));
+  const size = rows * (dims + 8), isLarge = size > LARGE_SIZE;
+  const steps = level.steps * Math.max(1, Math.min(4, 4 * LARGE_SIZE / size));
+  const patience = isLarge && k * dims > DEAR_SCAN ? 2 : 1;
+  const brief = { steps: 60, tolerance: 1e-4, slack: 0.01, patience: 1, radius };
   return {
     limits,
     onCells: { descent: brief, trials, work, seed: hash(seed, 20) },
     onRows: {
-      descent: { ...brief, steps, tolerance: 2e-5, slack: 0.002 },
-      trials: hasCells && rows > MANY_ROWS ? 0 : trials,
+      descent: { steps, tolerance: 2e-5, slack: 0.002, patience, radius },
+      trials: isLarge ? 0 : trials,
       work: hasCells ? work / 4 : work,
       seed: hash(seed, 21),
     },
     polish: {
-      steps: rows > MANY_ROWS ? level.steps / 10 : 5 * level.steps,
-      tolerance: rows > MANY_ROWS ? 1e-5 : 1e-12,
+      steps: isLarge ? level.steps / 10 : 5 * level.steps,
+      tolerance: isLarge ? 1e-5 : 1e-12,
       slack: 0,
+      patience: isLarge ? Infinity : 1,
       radius,
     },
-    packingWork: Math.max(1, level.search / 4) * (3e7 + 1e6 * settings.k),
+    packingWork: Math.max(1, level.search / 4) * (3e7 + 1e6 * k),
   };
 }

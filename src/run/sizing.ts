@@ -156,7 +156,7 @@ export class Sizing {
     const cells = first.cells && 2 * first.cells.count <= rows.count
       ? first.cells
       : null;
-    const shape = { rows: rows.count, hasCells: cells !== null, radius };
+    const shape = { rows: rows.count, dims, hasCells: cells !== null, radius };
     const plan = planSizes(settings, limitsFor(settings, load), shape);
     const address = areExact ? scope.i32(rows.count) : 0;
     const found = await run.stage(

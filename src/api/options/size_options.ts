@@ -28,8 +28,6 @@ export function checkSizes(options: FitOptions): void {
     ? "a choice among several k"
     : penalty !== undefined
     ? "penalty (--penalty)"
-    : "fixed" in options && options.fixed !== undefined
-    ? "fixed centers (--fixed)"
     : null;
   if (rival === null) return;
   throw new DualmeansError(

@@ -11,6 +11,8 @@ export interface Descent {
   readonly tolerance: number;
   /** How far a load may be out meanwhile, as a share of the mean. */
   readonly slack: number;
+  /** How many times as long as usual the lists are kept, where renewing is dear. */
+  readonly patience: number;
   /** If not 0, centers lie at this distance from the origin. */
   readonly radius: number;
 }
@@ -67,14 +69,13 @@ function owed({ prices, loads, limits }: Transport): number {
 /** Returns the cost that it ends at. It gives up once `goal` is out of sight. */
 export function descend(
   transport: Transport,
-  { steps, tolerance, slack, radius }: Descent,
+  { steps, tolerance, slack, patience, radius }: Descent,
   goal = Infinity,
 ): number {
-  for (let step = 0, age = 0, before = Infinity;; step++, age++) {
-    if (step < 2 || age >= Math.min(1 + step / 3, 6)) {
-      transport.relist();
-      age = 0;
-    }
+  for (let step = 0, before = Infinity;; step++) {
+    const life = step < 2 ? 1 : Math.min(1 + step / 3, 6);
+    if (transport.age >= patience * life) transport.relist();
+    const isFresh = transport.age === 0;
     transport.solve(slack);
     const isFlat = (cost: number, saving: number): boolean =>
       !(saving > tolerance * cost);
@@ -89,8 +90,8 @@ export function descend(
       after - HOPE * Math.max(saving, before - after) > goal;
     if (step >= steps || isHopeless) return after;
     if (isFlat(cost, saving)) {
-      if (age === 0 && step > 0) return after;
-      age = Infinity;
+      if (isFresh && step > 0) return after;
+      transport.age = Infinity;
     }
     before = after;
   }

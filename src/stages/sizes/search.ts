@@ -75,6 +75,7 @@ function shake(transport: Transport, random: () => number): void {
     }
   }
   transport.measure();
+  transport.age = Infinity;
   transport.work += 10 * ids.length;
 }
 
@@ -154,6 +155,7 @@ function searchRegions(
     whole.work += part.work;
   }
   whole.measure();
+  whole.age = Infinity;
 }
 
 /** Improves the centers and prices, as far as the plan allows. */

@@ -94,14 +94,19 @@ export function fitWithinLimits(
   using scope = team.scope();
   const { limits } = plan, k = centers.count;
   const transport = new Transport(team, scope, rows, centers, limits);
-  if (cells) {
+  transport.relist();
+  // Limits that the free clusters meet leave nothing to search for.
+  const binds = !transport.isWithinLimits();
+  if (binds && cells) {
     const points = divideHeavy(scope, cells, k);
     const coarse = new Transport(team, scope, points, centers, limits);
     search(coarse, plan.onCells);
     transport.prices.set(coarse.prices);
+    transport.measure();
+    transport.age = Infinity;
   }
   team.report(0.5);
-  search(transport, plan.onRows);
+  if (binds) search(transport, plan.onRows);
   descend(transport, plan.polish);
   team.report(0.9);
   transport.solveFully();

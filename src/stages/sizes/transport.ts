@@ -56,6 +56,8 @@ export class Transport {
   readonly meanLoad: number;
   /** Roughly the nanoseconds so far, counted and never timed. */
   work = 0;
+  /** How often the centers have moved since the lists were renewed. */
+  age = Infinity;
   readonly #kernels: SizesKernels;
   readonly #lists: Lists;
   readonly #network: Network;
@@ -129,6 +131,7 @@ export class Transport {
 
   /** To be called when the centers have moved. */
   measure(): void {
+    this.age++;
     const loop = this.#loop(this.points.count, this.length);
     this.team.eachIn(SIZES, "measureLists", loop, this.#lists.address);
   }
@@ -146,6 +149,7 @@ export class Transport {
         ids,
         each,
       );
+    this.age = 0;
     if (k <= 8 || k * (3 + points.dims / 3) <= MOST_PLAIN_SCAN) {
       return offer(0, points.count, 0, k);
     }
@@ -159,6 +163,13 @@ export class Transport {
       each,
       (start, count, ids) => offer(start, count, ids, each),
     );
+  }
+
+  /** Whether the prices alone keep every load within the limits. */
+  isWithinLimits(): boolean {
+    const { least, most } = this.limits;
+    this.#kernels.allot(this.#lists.address);
+    return this.loads.every((load) => load >= least && load <= most);
   }
 
   /**
