@@ -19,6 +19,11 @@ const MOST_SAMPLE_ROWS = 200_000;
 const MOST_SAMPLE_VALUES = 2 ** 23;
 /** In rows · (dims + 8). From here on, one descent on the rows is all there is time for. */
 const LARGE_SIZE = 1e6;
+/** With more rows, trials are better spent on their cells. */
+const MOST_TRIAL_ROWS = 6_000;
+/** Limits that are this close, as a share of the mean size, undo most free swaps. */
+const TIGHT = 0.5;
+const ROUGH_START_SHARE = 0.2;
 /** In k · dims. From here on, new lists take several times as long as a step. */
 const DEAR_SCAN = 50_000;
 
@@ -37,6 +42,17 @@ export function planPriceSample(dims: number): number {
   return Math.min(MOST_SAMPLE_ROWS, Math.ceil(MOST_SAMPLE_VALUES / dims));
 }
 
+/** The settings of the fit without limits, which only has to give a start. */
+export function planStart(
+  settings: Settings,
+  { least, most }: Limits,
+  { rows, total }: { rows: number; total: number },
+): Settings {
+  const isRough = rows <= MOST_TRIAL_ROWS && settings.effort === "default" &&
+    most - least <= TIGHT * total / settings.k;
+  return isRough ? { share: ROUGH_START_SHARE, ...settings } : settings;
+}
+
 /** What the limits are met on. */
 export interface SizesShape {
   readonly rows: number;
@@ -53,17 +69,17 @@ export function planSizes(
   const { k, seed, init, share = 1 } = settings, level = LEVELS[settings.effort];
   // A warm start keeps its clusters.
   const search = init ? 0 : level.search, trials = 30 * search;
-  const work = search * share * Math.min(5e8, k * (2.5e6 + 300 * rows));
+  const work = search * share * Math.min(5e8, 2e7 + k * (2e6 + 350 * rows));
   const size = rows * (dims + 8), isLarge = size > LARGE_SIZE;
   const steps = level.steps * Math.max(1, Math.min(4, 4 * LARGE_SIZE / size));
   const patience = isLarge && k * dims > DEAR_SCAN ? 2 : 1;
-  const brief = { steps: 60, tolerance: 1e-4, slack: 0.01, patience: 1, radius };
+  const brief = { steps: 60, tolerance: 1e-4, slack: 0.01, patience: 2, radius };
   return {
     limits,
     onCells: { descent: brief, trials, work, seed: hash(seed, 20) },
     onRows: {
       descent: { steps, tolerance: 2e-5, slack: 0.002, patience, radius },
-      trials: isLarge ? 0 : trials,
+      trials: isLarge || (hasCells && rows > MOST_TRIAL_ROWS) ? 0 : trials,
       work: hasCells ? work / 4 : work,
       seed: hash(seed, 21),
     },

@@ -26,7 +26,7 @@ import { fitWithinLimits, padCenters } from "../stages/sizes/sizes.ts";
 import type { Measured } from "./finish.ts";
 import type { FirstPass } from "./pass.ts";
 import { deservesWorkers, planSummary } from "./plan.ts";
-import { listsFit, planPriceSample, planSizes } from "./plan_sizes.ts";
+import { listsFit, planPriceSample, planSizes, planStart } from "./plan_sizes.ts";
 import { tallySource } from "./reread.ts";
 import { RowSampler } from "./row_sample.ts";
 import type { Run } from "./run.ts";
@@ -89,8 +89,11 @@ export class Sizing {
     let k = settings.findsK ? fewestClusters(load, limits.most) : settings.k;
     checkLimits(settings, load, k);
     for (let misses = 0;; misses++) {
-      const free = await solveFreely(this.#withK(first, k));
-      const sized = await this.#limit(free, load, Math.min(k, load.rows));
+      const planned = this.#withK(first, k);
+      const start = planStart(planned.settings, limits, load);
+      const free = await solveFreely({ ...planned, settings: start });
+      const summarized = { ...free.first, settings: planned.settings };
+      const sized = await this.#limit({ ...free, first: summarized }, load, Math.min(k, load.rows));
       const { totals, sizes } = sized.measured;
       const weights = [...heap.f64(totals.weights, totals.count)];
       if (!sizes!.areExact) {

@@ -73,8 +73,8 @@ export function descend(
   goal = Infinity,
 ): number {
   for (let step = 0, before = Infinity;; step++) {
-    const life = step < 2 ? 1 : Math.min(1 + step / 3, 6);
-    if (transport.age >= patience * life) transport.relist();
+    const life = patience * Math.min(1 + step / 3, 6);
+    if (transport.age >= life) transport.relist();
     const isFresh = transport.age === 0;
     transport.solve(slack);
     const isFlat = (cost: number, saving: number): boolean =>
