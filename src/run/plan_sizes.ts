@@ -21,6 +21,10 @@ const MOST_SAMPLE_VALUES = 2 ** 23;
 const LARGE_SIZE = 1e6;
 /** With more rows, trials are better spent on their cells. */
 const MOST_TRIAL_ROWS = 6_000;
+/** In more dimensions, cells hide enough of the cost to need several starts. */
+const MOST_CELL_DIMS = 4;
+/** In rows · k: up to here, one start is all there is time for. */
+const START_SIZE = 3e5;
 /** Limits that are this close, as a share of the mean size, undo most free swaps. */
 const TIGHT = 0.5;
 const ROUGH_START_SHARE = 0.2;
@@ -40,6 +44,11 @@ export function listsFit(
 /** The rows on which prices are set, if not all fit. */
 export function planPriceSample(dims: number): number {
   return Math.min(MOST_SAMPLE_ROWS, Math.ceil(MOST_SAMPLE_VALUES / dims));
+}
+
+/** Few clusters need few cells, which leaves time for more trials. */
+export function planSearchCells({ k }: Settings, rows: number): number {
+  return Math.ceil(Math.max(25 * k, rows / 12));
 }
 
 /** The settings of the fit without limits, which only has to give a start. */
@@ -74,9 +83,12 @@ export function planSizes(
   const steps = level.steps * Math.max(1, Math.min(4, 4 * LARGE_SIZE / size));
   const patience = isLarge && k * dims > DEAR_SCAN ? 2 : 1;
   const brief = { steps: 60, tolerance: 1e-4, slack: 0.01, patience: 2, radius };
+  const isMisjudged = search > 0 && !isLarge && dims > MOST_CELL_DIMS;
+  const starts = isMisjudged ? Math.min(5, Math.ceil(rows * k / START_SIZE) ** 2) : 1;
   return {
     limits,
-    onCells: { descent: brief, trials, work, seed: hash(seed, 20) },
+    starts,
+    onCells: { descent: brief, trials, work: work / Math.sqrt(starts), seed: hash(seed, 20) },
     onRows: {
       descent: { steps, tolerance: 2e-5, slack: 0.002, patience, radius },
       trials: isLarge || (hasCells && rows > MOST_TRIAL_ROWS) ? 0 : trials,

@@ -23,10 +23,11 @@ import { renumber } from "../stages/refine/renumber.ts";
 import { breachOf } from "../stages/sizes/packing.ts";
 import { tallySized } from "../stages/sizes/priced_search.ts";
 import { fitWithinLimits, padCenters } from "../stages/sizes/sizes.ts";
+import { reduceCells } from "../stages/summarize/reduce.ts";
 import type { Measured } from "./finish.ts";
 import type { FirstPass } from "./pass.ts";
 import { deservesWorkers, planSummary } from "./plan.ts";
-import { listsFit, planPriceSample, planSizes, planStart } from "./plan_sizes.ts";
+import { listsFit, planPriceSample, planSearchCells, planSizes, planStart } from "./plan_sizes.ts";
 import { tallySource } from "./reread.ts";
 import { RowSampler } from "./row_sample.ts";
 import type { Run } from "./run.ts";
@@ -124,6 +125,15 @@ export class Sizing {
     return { ...first, settings, plan, cells: null };
   }
 
+  /** Null where cells would save little over the rows. */
+  async #cells({ cells, plan, settings }: FirstPass, rows: number): Promise<Cells | null> {
+    const cellLimit = planSearchCells(settings, rows);
+    if (!cells || 2 * Math.min(cellLimit, cells.count) > rows) return null;
+    if (cells.count <= cellLimit) return cells;
+    const reduction = { ...plan, cellLimit, standardizes: false, usesCodes: false };
+    return await this.#run.crew.together(reduceCells, cells, reduction);
+  }
+
   /** The sample, weighted to stand for all rows. */
   #sample({ space, layout: { dims } }: FirstPass, load: Load, k: number): Points {
     const { values, weights } = this.#sampler!.sample;
@@ -156,9 +166,7 @@ export class Sizing {
       : 0;
     const areExact = kept !== null && listsFit(settings, kept.count, dims);
     const rows = areExact ? kept : this.#sample(first, load, k);
-    const cells = first.cells && 2 * first.cells.count <= rows.count
-      ? first.cells
-      : null;
+    const cells = await this.#cells(first, rows.count);
     const shape = { rows: rows.count, dims, hasCells: cells !== null, radius };
     const plan = planSizes(settings, limitsFor(settings, load), shape);
     const address = areExact ? scope.i32(rows.count) : 0;

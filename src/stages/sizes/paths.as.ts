@@ -144,30 +144,51 @@ export class Network {
     }
   }
 
+  /**
+   * Where the step into `node` begins. Steps in a row that pass the same point on
+   * are one, or a trace of it on the way would limit every path for ever.
+   */
+  firstOfStep(node: i32): i32 {
+    for (; this.via[node] != 0; node = this.parents[node]) {
+      const before = this.via[this.parents[node]];
+      if (before == 0) break;
+      if (changetype<Arc>(before).to != this.entryInto(node)) break;
+    }
+    return node;
+  }
+
+  /** The entry that gives weight on the way into a node. */
+  @inline
+  entryInto(node: i32): i32 {
+    return changetype<Arc>(this.via[node]).from;
+  }
+
   augment(): void {
     const graph = this.graph, lists = graph.lists, hub = lists.centers.count;
     const source = this.source, target = this.target;
     let amount = min(this.excess[source], -this.excess[target]);
-    for (let to = target; to != source; to = this.parents[to]) {
-      const from = this.parents[to];
+    for (let to = target, from = 0; to != source; to = from) {
+      const first = this.firstOfStep(to);
+      from = this.parents[first];
       amount = min(
         amount,
         to == hub
           ? this.most - this.quotas[from]
           : from == hub
           ? this.quotas[to] - this.least
-          : lists.flows[changetype<Arc>(this.via[to]).from],
+          : lists.flows[this.entryInto(first)],
       );
     }
-    for (let to = target; to != source; to = this.parents[to]) {
-      const from = this.parents[to], arc = changetype<Arc>(this.via[to]);
+    for (let to = target, from = 0; to != source; to = from) {
+      const first = this.firstOfStep(to), arc = changetype<Arc>(this.via[to]);
+      from = this.parents[first];
       if (to == hub) {
         const isFull = amount == this.most - this.quotas[from];
         this.quotas[from] = isFull ? this.most : this.quotas[from] + amount;
       } else if (from == hub) {
         const isBare = amount == this.quotas[to] - this.least;
         this.quotas[to] = isBare ? this.least : this.quotas[to] - amount;
-      } else graph.move(arc.from, arc.to, amount);
+      } else graph.move(this.entryInto(first), arc.to, amount);
       this.work += 40.0 * lists.length;
     }
     this.excess[source] -= amount;

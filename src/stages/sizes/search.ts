@@ -23,7 +23,7 @@ const REGION_TRIALS = 6;
 const HEAT = 0.1;
 
 /** Remembers all that a trial changes, and returns the way back. */
-function checkpoint(transport: Transport): () => void {
+export function checkpoint(transport: Transport): () => void {
   const { team, centers, ids, costs, flows, prices, loads } = transport;
   const live = [valuesOf(team.heap, centers), ids, costs, flows, prices, loads];
   const saved = live.map((values) => values.slice());

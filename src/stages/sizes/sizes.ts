@@ -1,22 +1,25 @@
 // Clusters within limits on their sizes: from free centers to centers, prices and
 // labels. docs/sizes.md has the method.
 
-import { seededRandom } from "../../base/random.ts";
+import { hash, seededRandom } from "../../base/random.ts";
 import type { Points } from "../../compute/kernels/core.generated.ts";
 import type { Address } from "../../compute/memory/heap.ts";
 import type { Scope } from "../../compute/memory/scope.ts";
 import {
   pickPoints,
   type PointFields,
+  valuesOf,
 } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import { descend, type Descent, moveCenters } from "./descend.ts";
 import { Packing } from "./packing.ts";
-import { search, type SearchPlan } from "./search.ts";
+import { checkpoint, search, type SearchPlan } from "./search.ts";
 import { type Limits, Transport } from "./transport.ts";
 
 export interface SizesPlan {
   readonly limits: Limits;
+  /** So many searches on cells are compared on the rows. */
+  readonly starts: number;
   readonly onCells: SearchPlan;
   readonly onRows: SearchPlan;
   /** The last descent, which holds the limits exactly. */
@@ -39,6 +42,32 @@ function divideHeavy(scope: Scope, points: PointFields, k: number): Points {
   scope.heap.f64(divided.weights, divided.count)
     .set(chosen.map((i) => weights[i] / parts[i]));
   return divided;
+}
+
+/** Cells can misjudge close solutions, so the rows choose among several. */
+function startOnCells(
+  transport: Transport,
+  cells: PointFields,
+  plan: SizesPlan,
+): void {
+  const { team, centers, limits } = transport, { starts, onCells } = plan;
+  using scope = team.scope();
+  const points = divideHeavy(scope, cells, centers.count);
+  const values = valuesOf(team.heap, centers), free = values.slice();
+  let least = Infinity, toBest: (() => void) | undefined;
+  for (let start = 0; start < starts; start++) {
+    using room = team.scope();
+    values.set(free);
+    const coarse = new Transport(team, room, points, centers, limits);
+    search(coarse, { ...onCells, seed: hash(onCells.seed, start) });
+    transport.prices.set(coarse.prices);
+    transport.measure();
+    transport.age = Infinity;
+    if (starts === 1) return;
+    const cost = descend(transport, onCells.descent, least);
+    if (cost < least) [least, toBest] = [cost, checkpoint(transport)];
+  }
+  toBest?.();
 }
 
 /** Labels each point with the cluster that has the most of it. */
@@ -97,14 +126,7 @@ export function fitWithinLimits(
   transport.relist();
   // Limits that the free clusters meet leave nothing to search for.
   const binds = !transport.isWithinLimits();
-  if (binds && cells) {
-    const points = divideHeavy(scope, cells, k);
-    const coarse = new Transport(team, scope, points, centers, limits);
-    search(coarse, plan.onCells);
-    transport.prices.set(coarse.prices);
-    transport.measure();
-    transport.age = Infinity;
-  }
+  if (binds && cells) startOnCells(transport, cells, plan);
   team.report(0.5);
   if (binds) search(transport, plan.onRows);
   descend(transport, plan.polish);
