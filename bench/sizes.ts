@@ -91,7 +91,9 @@ async function compare(name: string): Promise<void> {
     console.log(
       `${name}, k = ${limits.k}, ${limits.minSize} to ${limits.maxSize}: ` +
         `cost ${costs.map((it) => it.toFixed(4)).join(" ")} of the best of ` +
-        `${runs.length}; ${seconds.toFixed(2)} s against ${each.toFixed(2)} s ` +
+        `${runs.length}; ${seconds.toFixed(2)} s against ${
+          each.toFixed(2)
+        } s ` +
         `a run, 1/${(10 * each / seconds).toFixed(0)} of ten runs`,
     );
   }

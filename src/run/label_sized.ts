@@ -44,7 +44,9 @@ export async function labelSized(
       own.set(points.subarray(rows[i] * dims, (rows[i] + 1) * dims), at * dims)
     );
     await crew.within(async (scope) => {
-      const [from, to] = [own, centers].map((it) => copyPoints(scope, it, dims));
+      const [from, to] = [own, centers].map((it) =>
+        copyPoints(scope, it, dims)
+      );
       const found = scope.i32(open.length), costs = scope.f64(open.length);
       await crew.together(labelPriced, from, to, prices, found, costs);
       crew.heap.i32(found, open.length).forEach((id, at) => ids[open[at]] = id);

@@ -28,6 +28,8 @@ const START_SIZE = 3e5;
 /** Limits that are this close, as a share of the mean size, undo most free swaps. */
 const TIGHT = 0.5;
 const ROUGH_START_SHARE = 0.2;
+/** Small inputs get further steps, but no more work than this for each usual one. */
+const STEP_WORK = 5e7;
 /** In k · dims. From here on, new lists take several times as long as a step. */
 const DEAR_SCAN = 50_000;
 
@@ -75,22 +77,45 @@ export function planSizes(
   limits: Limits,
   { rows, dims, hasCells, radius }: SizesShape,
 ): SizesPlan {
-  const { k, seed, init, share = 1 } = settings, level = LEVELS[settings.effort];
+  const { k, seed, init, share = 1 } = settings,
+    level = LEVELS[settings.effort];
   // A warm start keeps its clusters.
   const search = init ? 0 : level.search, trials = 30 * search;
   const work = search * share * Math.min(5e8, 2e7 + k * (2e6 + 350 * rows));
   const size = rows * (dims + 8), isLarge = size > LARGE_SIZE;
   const steps = level.steps * Math.max(1, Math.min(4, 4 * LARGE_SIZE / size));
   const patience = isLarge && k * dims > DEAR_SCAN ? 2 : 1;
-  const brief = { steps: 60, tolerance: 1e-4, slack: 0.01, patience: 2, radius };
+  const limit = isLarge ? Infinity : level.steps * STEP_WORK;
+  const brief = {
+    steps: 60,
+    work: limit,
+    tolerance: 1e-4,
+    slack: 0.01,
+    patience: 2,
+    radius,
+  };
   const isMisjudged = search > 0 && !isLarge && dims > MOST_CELL_DIMS;
-  const starts = isMisjudged ? Math.min(5, Math.ceil(rows * k / START_SIZE) ** 2) : 1;
+  const starts = isMisjudged
+    ? Math.min(5, Math.ceil(rows * k / START_SIZE) ** 2)
+    : 1;
   return {
     limits,
     starts,
-    onCells: { descent: brief, trials, work: work / Math.sqrt(starts), seed: hash(seed, 20) },
+    onCells: {
+      descent: brief,
+      trials,
+      work: work / Math.sqrt(starts),
+      seed: hash(seed, 20),
+    },
     onRows: {
-      descent: { steps, tolerance: 2e-5, slack: 0.002, patience, radius },
+      descent: {
+        steps,
+        work: limit,
+        tolerance: 2e-5,
+        slack: 0.002,
+        patience,
+        radius,
+      },
       trials: isLarge || (hasCells && rows > MOST_TRIAL_ROWS) ? 0 : trials,
       work: hasCells ? work / 4 : work,
       seed: hash(seed, 21),
@@ -98,10 +123,12 @@ export function planSizes(
     polish: {
       steps: isLarge ? level.steps / 10 : 5 * level.steps,
       tolerance: isLarge ? 1e-5 : 1e-12,
+      work: limit / 2,
       slack: 0,
       patience: isLarge ? Infinity : 1,
       radius,
     },
-    packingWork: Math.max(1, level.search / 4) * (3e7 + 1e6 * k),
+    packingWork: Math.max(1, level.search / 4) *
+      (1e8 + 2e4 * Math.min(rows, 30 * k)),
   };
 }

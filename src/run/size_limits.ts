@@ -77,7 +77,9 @@ export function checkLimits(settings: Settings, load: Load, k: number): void {
   const clusters = counted(k, "cluster"), fewest = fewestClusters(load, most);
   if (breachOf(load.heaviest, { least: 0, most }) > 0) {
     refuseSizes(
-      `One row weighs ${showSize(load.heaviest)}, and a cluster may hold only ` +
+      `One row weighs ${
+        showSize(load.heaviest)
+      }, and a cluster may hold only ` +
         `${showSize(most)}. Raise ${MAX}, or divide that row.`,
     );
   }

@@ -27,7 +27,13 @@ import { reduceCells } from "../stages/summarize/reduce.ts";
 import type { Measured } from "./finish.ts";
 import type { FirstPass } from "./pass.ts";
 import { deservesWorkers, planSummary } from "./plan.ts";
-import { listsFit, planPriceSample, planSearchCells, planSizes, planStart } from "./plan_sizes.ts";
+import {
+  listsFit,
+  planPriceSample,
+  planSearchCells,
+  planSizes,
+  planStart,
+} from "./plan_sizes.ts";
 import { tallySource } from "./reread.ts";
 import { RowSampler } from "./row_sample.ts";
 import type { Run } from "./run.ts";
@@ -82,7 +88,9 @@ export class Sizing {
       throw new DualmeansError(
         "INVALID_OPTION",
         "Limits on sizes (--min-size, --max-size) need rows, and there is only " +
-          `a summary. Pass the rows, as a file if they outgrow ${option("memory")}.`,
+          `a summary. Pass the rows, as a file if they outgrow ${
+            option("memory")
+          }.`,
       );
     }
     const { heap } = this.#run.crew, settings = this.#settings;
@@ -94,14 +102,20 @@ export class Sizing {
       const start = planStart(planned.settings, limits, load);
       const free = await solveFreely({ ...planned, settings: start });
       const summarized = { ...free.first, settings: planned.settings };
-      const sized = await this.#limit({ ...free, first: summarized }, load, Math.min(k, load.rows));
+      const sized = await this.#limit(
+        { ...free, first: summarized },
+        load,
+        Math.min(k, load.rows),
+      );
       const { totals, sizes } = sized.measured;
       const weights = [...heap.f64(totals.weights, totals.count)];
       if (!sizes!.areExact) {
         this.#run.warn(
           "The rows outgrew the memory, so the limits on sizes hold only " +
             `roughly: the sizes are ${sized.measured.isExact ? "" : "about "}` +
-            `${showSizeRange(weights)}. Raise ${option("memory")} to meet them.`,
+            `${showSizeRange(weights)}. Raise ${
+              option("memory")
+            } to meet them.`,
         );
         return sized;
       }
@@ -126,16 +140,28 @@ export class Sizing {
   }
 
   /** Null where cells would save little over the rows. */
-  async #cells({ cells, plan, settings }: FirstPass, rows: number): Promise<Cells | null> {
+  async #cells(
+    { cells, plan, settings }: FirstPass,
+    rows: number,
+  ): Promise<Cells | null> {
     const cellLimit = planSearchCells(settings, rows);
     if (!cells || 2 * Math.min(cellLimit, cells.count) > rows) return null;
     if (cells.count <= cellLimit) return cells;
-    const reduction = { ...plan, cellLimit, standardizes: false, usesCodes: false };
+    const reduction = {
+      ...plan,
+      cellLimit,
+      standardizes: false,
+      usesCodes: false,
+    };
     return await this.#run.crew.together(reduceCells, cells, reduction);
   }
 
   /** The sample, weighted to stand for all rows. */
-  #sample({ space, layout: { dims } }: FirstPass, load: Load, k: number): Points {
+  #sample(
+    { space, layout: { dims } }: FirstPass,
+    load: Load,
+    k: number,
+  ): Points {
     const { values, weights } = this.#sampler!.sample;
     if (weights.length < Math.min(load.rows, LEAST_SAMPLED_PER_CLUSTER * k)) {
       throw new DualmeansError(
@@ -145,7 +171,8 @@ export class Sizing {
       );
     }
     const scale = load.total / weights.reduce((all, it) => all + it);
-    const { heap, local } = this.#run.crew, scaled = weights.map((it) => scale * it);
+    const { heap, local } = this.#run.crew,
+      scaled = weights.map((it) => scale * it);
     const sample = copyPoints(local.scope(), values, dims, scaled);
     encodeAll(heap.f64(sample.values, values.length), dims, space);
     return sample;
@@ -182,13 +209,25 @@ export class Sizing {
       : undefined;
     if (labels) heap.i32(address, rows.count).set(labels);
     const listed = publishCenters(heap, centers, space);
-    const refinedOn = kept ? "rows" : this.#source.canReopen ? "reread" : "summary";
-    const totals = await run.stage("measure", () =>
-      kept
-        ? crew.together(tallySized, rowsAsCells(kept), centers, address || prices)
-        : refinedOn === "reread"
-        ? tallySource(run, this.#source, settings, first, centers, prices)
-        : this.#estimate(first, rows, centers, prices));
+    const refinedOn = kept
+      ? "rows"
+      : this.#source.canReopen
+      ? "reread"
+      : "summary";
+    const totals = await run.stage(
+      "measure",
+      () =>
+        kept
+          ? crew.together(
+            tallySized,
+            rowsAsCells(kept),
+            centers,
+            address || prices,
+          )
+          : refinedOn === "reread"
+          ? tallySource(run, this.#source, settings, first, centers, prices)
+          : this.#estimate(first, rows, centers, prices),
+    );
     const { minSize: min = null, maxSize: max = null } = settings;
     return {
       first,
@@ -213,11 +252,17 @@ export class Sizing {
   ): Promise<Cells> {
     const { crew } = this.#run, { heap } = crew, k = centers.count;
     const totals = await crew.together(tallySized, cells!, centers, prices);
-    const drawn = await crew.together(tallySized, rowsAsCells(sample), centers, prices);
+    const drawn = await crew.together(
+      tallySized,
+      rowsAsCells(sample),
+      centers,
+      prices,
+    );
     const counts = heap.f64(totals.rowCounts, k);
     let seen = 0, given = 0;
     heap.f64(drawn.rowCounts, k).forEach((count, c) => {
-      given += counts[c] = Math.round((seen += count) / sample.count * rows) - given;
+      given += counts[c] = Math.round((seen += count) / sample.count * rows) -
+        given;
     });
     heap.f64(totals.weights, k)
       .set(layout.weightColumn === null ? counts : heap.f64(drawn.weights, k));

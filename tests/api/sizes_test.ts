@@ -72,14 +72,20 @@ Deno.test("limits work in every space, by group, and beside skipped rows", async
   await checked(SHOPS, { ...even, metric: "geo" });
   const { model } = await checked(SHOPS, { ...even, metric: "cosine" });
   for (const center of model.centers) near(Math.hypot(...center), 1);
-  await checked(SHOPS, { ...even, init: await fit(SHOPS, { ...FAST, columns, k: 6 }) });
+  await checked(SHOPS, {
+    ...even,
+    init: await fit(SHOPS, { ...FAST, columns, k: 6 }),
+  });
   const gaps = SHOPS.map((it, i) => i % 9 ? it : { ...it, latitude: null });
   await checked(gaps, { ...even, missing: "mean" });
   await checked(gaps, { ...even, minSize: 44, maxSize: 45, missing: "skip" });
   const grouped = { ...FAST, columns, by: "kind", missing: "skip" };
   await checked(gaps, { ...grouped, maxSize: 20 });
   await checked(gaps, { ...grouped, maxSize: 200, weight: "kg", workers: 2 });
-  await checked(blobs({ rows: 3_000, dims: 64, groups: 9 }), { ...FAST, maxSize: 40 });
+  await checked(blobs({ rows: 3_000, dims: 64, groups: 9 }), {
+    ...FAST,
+    maxSize: 40,
+  });
 });
 
 Deno.test("weights are a capacity, with as few clusters as will do", async () => {
@@ -94,7 +100,8 @@ Deno.test("weights are a capacity, with as few clusters as will do", async () =>
   strictEqual((await checked(crates, options)).model.centers.length, 5);
   await rejects(fit(crates, { ...options, k: 4 }), {
     code: "SIZES_NOT_MET",
-    message: /nearest miss has weights of 8 to 12, with 2 clusters out by up to 2/,
+    message:
+      /nearest miss has weights of 8 to 12, with 2 clusters out by up to 2/,
   });
   const tenths = crates.slice(4).map(({ x }) => ({ x, kg: 0.1 }));
   const { counts } = await fit(tenths, { ...options, maxSize: 0.3 });
@@ -142,7 +149,8 @@ Deno.test("stored prices keep the proportions on new rows", async () => {
 });
 
 Deno.test("rows past memory get sizes that are near, a warning, and no labels", async () => {
-  const rows = blobs({ rows: 20_000, dims: 3, groups: 3 }), table = tableOf(rows);
+  const rows = blobs({ rows: 20_000, dims: 3, groups: 3 }),
+    table = tableOf(rows);
   const options = { ...FAST, maxSize: 2_500, memory: "64K" };
   for (const source of [table, once(table)]) {
     const model = await fit(source, options);
@@ -176,13 +184,19 @@ Deno.test("workers and batches change nothing, and a certificate holds", async (
 
 Deno.test("the command's labels, summary and report agree", async () => {
   using folder = tempFolder();
-  const [model, report] = ["m.json", "r.html"].map((it) => `${folder.path}/${it}`);
+  const [model, report] = ["m.json", "r.html"].map((it) =>
+    `${folder.path}/${it}`
+  );
   const { stdout, stderr } = await run([
     ...["fit", "-", "--max-size", "30", "--labels", "-", "--certify"],
     ...["--output", model, "--report", report],
   ], Deno.readFileSync(IRIS));
-  const labels = stdout.trim().split("\n").slice(1).map((it) => it.split(",").at(-2));
-  const sizes = Object.values(Object.groupBy(labels, String)).map((it) => it.length);
+  const labels = stdout.trim().split("\n").slice(1).map((it) =>
+    it.split(",").at(-2)
+  );
+  const sizes = Object.values(Object.groupBy(labels, String)).map((it) =>
+    it.length
+  );
   deepStrictEqual(sizes, [30, 30, 30, 30, 30]);
   for (const text of [stderr, Deno.readTextFileSync(report)]) {
     match(text, /Rows per cluster: 30 \(asked for at most 30\)/);

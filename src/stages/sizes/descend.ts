@@ -7,6 +7,8 @@ import type { Transport } from "./transport.ts";
 /** When a descent ends. */
 export interface Descent {
   readonly steps: number;
+  /** The most work, as `Transport` counts it. */
+  readonly work: number;
   /** The least share of the cost that a step must save. */
   readonly tolerance: number;
   /** How far a load may be out meanwhile, as a share of the mean. */
@@ -69,26 +71,28 @@ function owed({ prices, loads, limits }: Transport): number {
 /** Returns the cost that it ends at. It gives up once `goal` is out of sight. */
 export function descend(
   transport: Transport,
-  { steps, tolerance, slack, patience, radius }: Descent,
+  { steps, work, tolerance, slack, patience, radius }: Descent,
   goal = Infinity,
 ): number {
+  const lastWork = transport.work + work;
   for (let step = 0, before = Infinity;; step++) {
     const life = patience * Math.min(1 + step / 3, 6);
     if (transport.age >= life) transport.relist();
     const isFresh = transport.age === 0;
     transport.solve(slack);
+    const isLast = step >= steps || transport.work >= lastWork;
     const isFlat = (cost: number, saving: number): boolean =>
       !(saving > tolerance * cost);
     const { cost, saving } = moveCenters(
       transport,
       radius,
       (cost, saving) =>
-        step === 0 || step >= steps - 1 || isFlat(cost, saving) ? 1 : STRIDE,
+        step === 0 || isLast || isFlat(cost, saving) ? 1 : STRIDE,
     );
     const after = cost - saving + owed(transport);
     const isHopeless = step > 2 &&
       after - HOPE * Math.max(saving, before - after) > goal;
-    if (step >= steps || isHopeless) return after;
+    if (isLast || isHopeless) return after;
     if (isFlat(cost, saving)) {
       if (isFresh && step > 0) return after;
       transport.age = Infinity;

@@ -156,7 +156,11 @@ export function allot(lists: Lists): i32 {
       const priced = costs[entry] + prices[ids[entry]];
       best = select(entry, best, priced < least);
       least = select(priced, least, priced < least);
-      paid = select(priced, paid, <i32> (flows[entry] > 0) & <i32> (priced > paid));
+      paid = select(
+        priced,
+        paid,
+        <i32> (flows[entry] > 0) & <i32> (priced > paid),
+      );
     }
     if (paid == least && flows[best] == points.weight(row)) {
       loads[ids[best]] += flows[best];

@@ -6,9 +6,14 @@ import type { Limits, Transport } from "./transport.ts";
 
 /** The rows of a cluster that are tried, those nearest to another first. */
 const MOST_TRIED = 48;
-const FINE_GROWTH = 1.5;
+const MOST_NEIGHBOURS = 12;
+const FINE_GROWTH = 1.3;
+/** Fines that only grew would come to outweigh every cost. */
+const FINE_DECAY = 0.998;
 /** From this round on, clusters that are not neighbours take part. */
-const FIRST_WIDE_ROUND = 40;
+const FIRST_WIDE_ROUND = 300;
+/** After so many rounds without a nearer miss, one may make things worse. */
+const PATIENCE = 8;
 const WIDE_PARTNERS = 4;
 /** Sums of weights may pass a limit by this share of it, as 0.1 + 0.2 passes 0.3. */
 const ROUNDING = 1e-12;
@@ -19,12 +24,14 @@ export function breachOf(load: number, { least, most }: Limits): number {
   return breach > ROUNDING * load ? breach : 0;
 }
 
-interface Exchange {
-  readonly change: number;
-  readonly other: number;
-  /** The row that goes to the other cluster and the one that comes, or −1. */
-  readonly goes: number;
-  readonly comes: number;
+/** What an exchange may do to the breach of its two clusters. */
+type Rule = "within" | "noWorse" | "any";
+
+/** A row that could change its cluster, or −1 for none, and the cost that this adds. */
+interface Offer {
+  readonly row: number;
+  readonly weight: number;
+  readonly added: number;
 }
 
 export class Packing {
@@ -33,8 +40,13 @@ export class Packing {
   readonly #weights: Float64Array;
   readonly #loads: Float64Array;
   readonly #fines: Float64Array;
+  readonly #leastFine: number;
   readonly #tried: number[][];
-  #work = 0;
+  /** Per cluster, until its rows change. */
+  readonly #near: (number[] | undefined)[];
+  readonly #offers: Map<number, Offer[]>[];
+  /** Counted as in `Transport`. */
+  work = 0;
 
   /** Starts from `labels`, and changes them in place. */
   constructor(transport: Transport, labels: Int32Array) {
@@ -44,6 +56,8 @@ export class Packing {
     this.#weights = team.heap.f64(points.weights, points.count);
     this.#loads = new Float64Array(centers.count);
     this.#tried = Array.from(this.#loads, () => []);
+    this.#near = this.#tried.map(() => undefined);
+    this.#offers = this.#tried.map(() => new Map());
     const regrets = new Float64Array(points.count).fill(Infinity);
     let cost = 0;
     labels.forEach((own, row) => {
@@ -56,7 +70,8 @@ export class Packing {
         if (ids[at] !== own) regrets[row] = Math.min(regrets[row], more);
       }
     });
-    this.#fines = this.#loads.map(() => cost / 10 || 1);
+    this.#leastFine = cost / 10 || 1;
+    this.#fines = this.#loads.map(() => this.#leastFine);
     this.#tried = this.#tried.map((rows) => {
       if (rows.length <= MOST_TRIED) return rows;
       rows.sort((a, b) => regrets[a] - regrets[b] || 0);
@@ -79,20 +94,34 @@ export class Packing {
   /** Ends within the limits, or else at the nearest miss. */
   repair(work: number, random: () => number): void {
     const { labels } = this, loads = this.#loads, k = loads.length;
-    let nearest = { breach: this.breach, labels: labels.slice(), loads: loads.slice() };
-    for (let round = 0; nearest.breach > 0 && this.#work < work; round++) {
+    let nearest = {
+      breach: this.breach,
+      labels: labels.slice(),
+      loads: loads.slice(),
+    };
+    for (
+      let round = 0, idle = 0;
+      nearest.breach > 0 && this.work < work;
+      round++
+    ) {
       this.#transport.team.throwIfCancelled();
+      const isStuck = ++idle % PATIENCE === 0;
       for (let c = 0; c < k; c++) {
-        if (this.#breach(loads[c]) === 0) continue;
-        const partners = this.#neighbours(c);
-        for (let i = 0; round >= FIRST_WIDE_ROUND && i < WIDE_PARTNERS; i++) {
-          partners.add(Math.floor(random() * k));
+        if (this.#breach(loads[c]) === 0) {
+          this.#fines[c] *= FINE_DECAY;
+          continue;
         }
-        if (!this.#exchange(c, partners, false)) this.#raiseFine(c);
+        const partners = [...this.#neighbours(c)];
+        for (let i = 0; round >= FIRST_WIDE_ROUND && i < WIDE_PARTNERS; i++) {
+          partners.push(Math.floor(random() * k));
+        }
+        this.#exchange(c, partners, isStuck ? "any" : "noWorse");
+        if (this.#breach(loads[c]) > 0) this.#raiseFine(c);
       }
-      this.#work += 100 + k;
+      this.work += 100 + k;
       const { breach } = this;
-      if (breach < nearest.breach) {
+      if (breach < (1 - ROUNDING) * nearest.breach) {
+        idle = 0;
         nearest = { breach, labels: labels.slice(), loads: loads.slice() };
       }
     }
@@ -102,10 +131,12 @@ export class Packing {
 
   /** Makes the exchanges that save cost within the limits, and tells if there were any. */
   improve(work: number): boolean {
-    const last = this.#work + work;
+    const last = this.work + work;
     let hasChanged = false;
     for (let c = 0; c < this.#loads.length; c++) {
-      while (this.#work < last && this.#exchange(c, this.#neighbours(c), true)) {
+      while (
+        this.work < last && this.#exchange(c, this.#neighbours(c), "within")
+      ) {
         hasChanged = true;
       }
     }
@@ -114,7 +145,8 @@ export class Packing {
 
   #raiseFine(cluster: number): void {
     const fines = this.#fines;
-    if ((fines[cluster] *= FINE_GROWTH) < 1e200) return;
+    fines[cluster] = Math.max(this.#leastFine, FINE_GROWTH * fines[cluster]);
+    if (fines[cluster] < 1e200) return;
     fines.forEach((fine, c) => fines[c] = Math.max(1e100, fine / 1e50));
   }
 
@@ -122,57 +154,72 @@ export class Packing {
     return breachOf(load, this.#transport.limits);
   }
 
-  #neighbours(cluster: number): Set<number> {
+  #neighbours(cluster: number): number[] {
+    const known = this.#near[cluster];
+    if (known) return known;
     const { ids, length } = this.#transport, found = new Set<number>();
     for (const row of this.#tried[cluster]) {
-      for (let i = 0; i < length && found.size < 16; i++) {
+      for (let i = 0; i < length && found.size < MOST_NEIGHBOURS; i++) {
         found.add(ids[row * length + i]);
       }
     }
-    return found;
+    this.work += 10 * length * this.#tried[cluster].length;
+    return this.#near[cluster] = [...found];
   }
 
-  /** What each row that may leave `from` would add in `to`. The last stands for none. */
-  #offers(from: number, to: number): { added: number[]; weights: number[] } {
+  /** The rows that may go from one cluster to another, and none, the cheapest first. */
+  #offersOf(from: number, to: number): Offer[] {
+    const known = this.#offers[from].get(to);
+    if (known) return known;
     const transport = this.#transport, rows = this.#tried[from];
-    const weights = rows.map((row) => this.#weights[row]);
-    const added = rows.map((row, i) =>
-      weights[i] * (transport.cost(row, to) - transport.cost(row, from))
-    );
-    this.#work += 20 + rows.length * (10 + transport.points.dims / 4);
-    return { added: [...added, 0], weights: [...weights, 0] };
+    const offers = rows.map((row): Offer => {
+      const weight = this.#weights[row];
+      const more = transport.cost(row, to) - transport.cost(row, from);
+      return { row, weight, added: weight * more };
+    });
+    offers.push({ row: -1, weight: 0, added: 0 });
+    this.#offers[from].set(to, offers.sort((a, b) => a.added - b.added));
+    this.work += offers.length * (40 + transport.points.dims / 4);
+    return offers;
   }
 
   /** Makes the best move or exchange of a cluster, if one pays. */
-  #exchange(own: number, partners: Set<number>, isStrict: boolean): boolean {
+  #exchange(own: number, partners: number[], rule: Rule): boolean {
     const loads = this.#loads, fines = this.#fines, tried = this.#tried;
-    let best: Exchange | undefined;
+    let best: { other: number; goes: Offer; comes: Offer } | undefined, bar = 0;
     for (const other of partners) {
       if (other === own) continue;
-      const out = this.#offers(own, other), back = this.#offers(other, own);
+      const back = this.#offersOf(other, own);
       const fined = (shift: number): number =>
         fines[own] * this.#breach(loads[own] - shift) +
         fines[other] * this.#breach(loads[other] + shift);
-      const now = fined(0);
-      this.#work += out.added.length * back.added.length;
-      for (let i = 0; i < out.added.length; i++) {
-        for (let j = 0; j < back.added.length; j++) {
-          const added = out.added[i] + back.added[j], bar = best?.change ?? 0;
-          if (added - now >= bar) continue;
-          const fine = fined(out.weights[i] - back.weights[j]);
+      const breached = (shift: number): number =>
+        this.#breach(loads[own] - shift) + this.#breach(loads[other] + shift);
+      const now = fined(0), most = breached(0) + ROUNDING * loads[own];
+      this.work += 20;
+      for (const goes of this.#offersOf(own, other)) {
+        if (goes.added + back[0].added - now >= bar) break;
+        for (const comes of back) {
+          const added = goes.added + comes.added;
+          if (added - now >= bar) break;
+          this.work += 2;
+          const fine = fined(goes.weight - comes.weight);
           const change = added + (fine - now);
-          if (change >= bar || (isStrict && fine > 0)) continue;
-          const goes = tried[own][i] ?? -1, comes = tried[other][j] ?? -1;
+          if (change >= bar || (rule === "within" && fine > 0)) continue;
+          if (
+            rule === "noWorse" && breached(goes.weight - comes.weight) > most
+          ) continue;
           // No cluster is left without a row.
-          if (goes < 0 && tried[other].length === 1) continue;
-          if (comes < 0 && tried[own].length === 1) continue;
-          best = { change, other, goes, comes };
+          if (goes.row < 0 && tried[other].length === 1) continue;
+          if (comes.row < 0 && tried[own].length === 1) continue;
+          best = { other, goes, comes };
+          bar = change;
         }
       }
     }
     if (!best) return false;
-    this.#move(best.goes, best.other);
-    this.#move(best.comes, own);
+    this.#move(best.goes.row, best.other);
+    this.#move(best.comes.row, own);
     return true;
   }
 
@@ -182,6 +229,10 @@ export class Packing {
     rows.splice(rows.indexOf(row), 1);
     this.#tried[to].push(row);
     this.labels[row] = to;
+    for (const cluster of [from, to]) {
+      this.#near[cluster] = undefined;
+      this.#offers[cluster].clear();
+    }
     this.#loads[from] -= this.#weights[row];
     this.#loads[to] += this.#weights[row];
   }

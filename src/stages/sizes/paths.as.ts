@@ -197,13 +197,20 @@ export class Network {
 }
 
 /** Sets the quotas that the prices call for, once the points are allotted. */
-export function openNetwork(network: Network, reach: f64): void {
+export function openNetwork(
+  network: Network,
+  least: f64,
+  most: f64,
+  reach: f64,
+): void {
+  network.least = least;
+  network.most = most;
   const lists = network.graph.lists, hub = lists.centers.count;
   let total = 0.0;
   for (let cluster = 0; cluster < hub; cluster++) {
     const price = lists.prices[cluster], load = lists.loads[cluster];
     const wanted = price > 0 ? Infinity : price < 0 ? 0 : load;
-    const quota = max(network.least, min(network.most, wanted));
+    const quota = max(least, min(most, wanted));
     network.quotas[cluster] = quota;
     network.excess[cluster] = load - quota;
     total += quota - load;

@@ -1,7 +1,7 @@
 // Clusters within limits on their sizes: from free centers to centers, prices and
 // labels. docs/sizes.md has the method.
 
-import { hash, seededRandom } from "../../base/random.ts";
+import { hash } from "../../base/random.ts";
 import type { Points } from "../../compute/kernels/core.generated.ts";
 import type { Address } from "../../compute/memory/heap.ts";
 import type { Scope } from "../../compute/memory/scope.ts";
@@ -11,10 +11,10 @@ import {
   valuesOf,
 } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
-import { descend, type Descent, moveCenters } from "./descend.ts";
-import { Packing } from "./packing.ts";
+import { descend, type Descent } from "./descend.ts";
 import { checkpoint, search, type SearchPlan } from "./search.ts";
 import { type Limits, Transport } from "./transport.ts";
+import { packWholeRows, roundShares } from "./whole_rows.ts";
 
 export interface SizesPlan {
   readonly limits: Limits;
@@ -30,7 +30,6 @@ export interface SizesPlan {
 
 /** A list is short, so no point may be heavier than this share of a cluster. */
 const HEAVIEST_CELL = 0.5;
-const MOST_PACKINGS = 8;
 
 /** The points, with each heavy one as several light ones. */
 function divideHeavy(scope: Scope, points: PointFields, k: number): Points {
@@ -70,43 +69,6 @@ function startOnCells(
   toBest?.();
 }
 
-/** Labels each point with the cluster that has the most of it. */
-function roundShares({ ids, flows, length }: Transport, out: Int32Array): void {
-  for (let row = 0, first = 0; row < out.length; row++, first += length) {
-    let best = first;
-    for (let at = first + 1; at < first + length; at++) {
-      if (flows[at] > flows[best]) best = at;
-    }
-    out[row] = ids[best];
-  }
-}
-
-/** Sets the shares to whole rows. */
-function adopt(transport: Transport, labels: Int32Array): void {
-  const { ids, flows, loads, length, points, team } = transport;
-  const weights = team.heap.f64(points.weights, points.count);
-  flows.fill(0);
-  loads.fill(0);
-  labels.forEach((own, row) => {
-    let at = row * length;
-    while (at < (row + 1) * length - 1 && ids[at] !== own) at++;
-    ids[at] = own;
-    loads[own] += flows[at] = weights[row];
-  });
-}
-
-/** Packs whole rows, and moves the centers along. The labels may be a miss. */
-function pack(transport: Transport, plan: SizesPlan, labels: Int32Array): void {
-  const first = new Packing(transport, labels), { packingWork } = plan;
-  first.repair(packingWork, seededRandom(plan.onRows.seed));
-  for (let round = 0; first.breach === 0; round++) {
-    adopt(transport, labels);
-    moveCenters(transport, plan.polish.radius);
-    if (round === MOST_PACKINGS) return;
-    if (!new Packing(transport, labels).improve(packingWork / 8)) return;
-  }
-}
-
 /**
  * Moves the centers to where they serve best under the limits, and returns their
  * prices. If `labels` is given, each row's cluster is written there. For rows
@@ -132,12 +94,15 @@ export function fitWithinLimits(
   descend(transport, plan.polish);
   team.report(0.9);
   transport.solveFully();
-  if (labels) {
-    const out = team.heap.i32(labels, rows.count);
-    roundShares(transport, out);
-    if (rows.weights) pack(transport, plan, out);
-  }
-  return [...transport.prices.subarray(0, k)];
+  const prices = [...transport.prices.subarray(0, k)];
+  if (!labels) return prices;
+  const { onRows: { descent, seed }, packingWork } = plan;
+  team.heap.i32(labels, rows.count).set(
+    rows.weights
+      ? packWholeRows(transport, descent, packingWork, seed)
+      : roundShares(transport),
+  );
+  return prices;
 }
 
 /** Repeats centers until there are k, as equal rows may have to part. */

@@ -45,7 +45,7 @@ export class Transport {
   readonly team: Team;
   readonly points: Points;
   readonly centers: Points;
-  readonly limits: Limits;
+  limits: Limits;
   readonly length: number;
   /** `length` entries per point. */
   readonly ids: Int32Array;
@@ -182,7 +182,7 @@ export class Transport {
     const allowed = Math.max(slack, DUST) * this.meanLoad;
     const moved = this.#kernels.allot(this.#lists.address);
     const before = prices.slice(), workBefore = this.work;
-    this.#kernels.openNetwork(address, this.#reach);
+    this.#kernels.openNetwork(address, limits.least, limits.most, this.#reach);
     for (let work = Infinity; work >= PAUSE_WORK; this.work += work) {
       this.team.throwIfCancelled();
       work = this.#kernels.route(address, allowed, PAUSE_WORK);
