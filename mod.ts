@@ -39,6 +39,7 @@ export type {
   FacilityOptions,
   FacilitySolution,
 } from "./src/base/types/facility.ts";
+export type { Sizes } from "./src/base/types/sizes.ts";
 export type { Labels } from "./src/base/types/labels.ts";
 export type {
   Group,

@@ -13,6 +13,7 @@ import { checkAssignment } from "./options/assign_options.ts";
  * `cluster`, the nearest center of the model, and `distance`, the distance to it
  * in the model's space. Features are found by name. If the input has one of
  * these names, the new column gains a `_`. A bad model or option throws at once.
+ * A model with limits on sizes adds its prices to the squared distances first.
  * With `nearest`, the lists `nearest_clusters` and `nearest_distances` follow.
  *
  * @example

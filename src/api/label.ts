@@ -7,6 +7,7 @@ import { holdsSummary } from "../formats/arrow/marks.ts";
 import { sourceFrames, toChunkSource } from "../formats/source.ts";
 import {
   checkSameRows,
+  checkSizesHold,
   labellerOfFit,
   refuseToLabelSummary,
 } from "../run/fit_labels.ts";
@@ -55,6 +56,7 @@ async function fitAndLabel(
     );
   }
   const model = await fitSource(chunks, settings);
+  checkSizesHold(model);
   using labeller = labellerOfFit(model, settings);
   const labels = await labelAll(source, labeller, settings.signal);
   checkSameRows(model, labels.clusters.length);

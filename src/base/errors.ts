@@ -19,6 +19,7 @@ export type ErrorCode =
   | "INVALID_MODEL"
   | "INVALID_SUMMARY"
   | "INVALID_CERTIFICATE"
+  | "SIZES_NOT_MET"
   | "LIMIT_EXCEEDED"
   | "IO_FAILED"
   | "WORKER_FAILED"

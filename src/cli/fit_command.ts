@@ -45,10 +45,10 @@ async function toOptions(
   paths: readonly string[],
 ): Promise<FitOptions> {
   const { init, certificate, ...options } = flags;
-  if ((options.k ?? options.penalty ?? init) === undefined) {
+  if ((options.k ?? options.penalty ?? options.maxSize ?? init) === undefined) {
     refuseUsage(
       "the number of clusters is open",
-      "add -k, --penalty or --init",
+      "add -k, --max-size, --penalty or --init",
     );
   }
   if (certificate !== undefined) options.certify = true;
@@ -166,6 +166,16 @@ export function addFitCommand(program: Command, status: Status): void {
     .option(
       "--fixed <file>",
       "keep these centers, from a model or a table; k counts them too",
+    )
+    .option(
+      "--min-size <n>",
+      "least rows per cluster, or least weight with --weight",
+      parseNumber,
+    )
+    .option(
+      "--max-size <n>",
+      "most rows or weight per cluster; without -k, as few clusters as will do",
+      parseNumber,
     )
     .option("--certify", "also prove a lower bound on the best possible cost")
     .action((paths: string[], flags: FitFlags) => runFit(paths, flags, status));

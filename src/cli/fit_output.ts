@@ -6,6 +6,7 @@ import { describeGap } from "../base/text/gap.ts";
 import { listNames, quote } from "../base/text/messages.ts";
 import { printable } from "../base/text/safe_text.ts";
 import { suggestedScore } from "../base/text/scores.ts";
+import { describeSizes } from "../base/text/sizes.ts";
 import { alignRight, formatNumbers, joinColumns } from "../base/text/table.ts";
 import type { KScore, Model } from "../base/types/model.ts";
 import type { Metric } from "../base/types/space.ts";
@@ -92,6 +93,7 @@ export function summarizeModel(model: Model): string[] {
       `${model.metric === "geo" ? " km²" : ""}, ` +
       `${model.seconds.total.toFixed(2)} s`,
   );
+  if (model.sizes) lines.push(describeSizes(model));
   if (model.lowerBound !== null) {
     lines.push(
       `Certified: ${describeGap(model)} ` +

@@ -9,9 +9,9 @@ import type { TextOptions } from "../formats/text/text_options.ts";
 import { FrameSample } from "../report/rows/frame_sample.ts";
 import { Portraitist, type Portraits } from "../report/rows/portraits.ts";
 import { portraitLines } from "../report/rows/terminal.ts";
-import { labellerOfFit } from "../run/fit_labels.ts";
+import { checkSizesHold, labellerOfFit } from "../run/fit_labels.ts";
 import type { Labeller } from "../run/labeller.ts";
-import type { Settings } from "../run/settings.ts";
+import { hasSizeLimits, type Settings } from "../run/settings.ts";
 import type { Destination } from "./destination.ts";
 import { onlyRows, sameRows } from "./fit_labels.ts";
 import { inputFrames, type Tap } from "./inputs.ts";
@@ -42,8 +42,10 @@ export class FitRows implements Disposable {
     readonly status: Status,
   ) {
     const { labels, audience } = wishes;
-    this.inputs = labels ? keepPipes(listing, this.#stack) : listing;
-    if (labels) this.tap = onlyRows;
+    // Labels that were held to limits on sizes cannot be told from a sample.
+    const needsAll = labels || hasSizeLimits(settings);
+    this.inputs = needsAll ? keepPipes(listing, this.#stack) : listing;
+    if (needsAll) this.tap = onlyRows;
     else if (audience === "terminal" || !listing.canReopen) {
       const sample = this.#sample = new FrameSample(settings.seed);
       this.tap = (frames) => sample.watch(frames);
@@ -53,6 +55,7 @@ export class FitRows implements Disposable {
   async writeLabels(model: Model): Promise<void> {
     const { labels, audience } = this.wishes;
     if (!labels) return;
+    checkSizesHold(model);
     const { writeLabelled } = await import("./assign_rows.ts");
     using labeller = labellerOfFit(model, this.settings);
     const portraitist = audience && new Portraitist(model);

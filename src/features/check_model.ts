@@ -87,9 +87,16 @@ function findGroupFault(model: Model): string | null {
   return null;
 }
 
+function findSizesFault({ sizes, centers }: Model): string | null {
+  if (sizes === undefined) return null;
+  const isSound = isListOf(sizes?.prices, Number.isFinite) &&
+    sizes.prices.length === centers.length;
+  return isSound ? null : "its prices are not one finite number per center";
+}
+
 /** What keeps a value from being a usable model, or null. */
 export function findFault(model: Model): string | null {
-  const fault = findCentersFault(model);
+  const fault = findCentersFault(model) ?? findSizesFault(model);
   if (fault !== null || model.by === undefined) return fault;
   return findGroupingFault(model) ?? findGroupFault(model);
 }

@@ -40,9 +40,13 @@ export function isLearnt(space: Space): boolean {
 }
 
 /** The first version of the stored formats that can describe the space, or its model. */
-export function formatVersionOf(space: Space & Pick<Model, "by">): 1 | 2 {
+export function formatVersionOf(
+  space: Space & Pick<Model, "by" | "sizes">,
+): 1 | 2 {
   if (unscaledCenters(space, space.centers).length > 0) return 2;
-  return space.by || isLearnt(space) || space.metric === "geo" ? 2 : 1;
+  return space.by || space.sizes || isLearnt(space) || space.metric === "geo"
+    ? 2
+    : 1;
 }
 
 /** Whether the numbers of rows enter their points unchanged. */

@@ -18,7 +18,11 @@ function proof(model: Model, lowerBound: number): Markup {
     describeSpace(model)
   }${
     certificate ? ` (method: ${certificate.method})` : null
-  }. The bar is this model's cost, and its blue part is that bound. The best possible cost lies somewhere in the rest.</p>`;
+  }. The bar is this model's cost, and its blue part is that bound. The best possible cost lies somewhere in the rest.${
+    model.sizes
+      ? " The proof leaves out the limits on sizes, which can only raise that cost."
+      : null
+  }</p>`;
 }
 
 export function certificateSection(model: Model): Markup {

@@ -116,10 +116,8 @@ export async function mapSection(
   const { model, rows, names, shown } = scene;
   const notes = note(
     rows.length < model.rows
-      ? `A sample of ${
-        counted(rows.length, "point")
-      }, colored by nearest center.`
-      : "Every row, colored by nearest center.",
+      ? `A sample of ${counted(rows.length, "point")}, colored by cluster.`
+      : "Every row, colored by cluster.",
     "Rings are centers.",
     view.isProjected &&
       `The ${showCount(names.length)} dimensions, measured ` +

@@ -8,6 +8,7 @@ import { labelPoints } from "../compute/nearest/tally.ts";
 import { copyPoints } from "../compute/points/points.ts";
 import { Team } from "../compute/threads/team.ts";
 import { centersInSpace, pointNames } from "../features/space.ts";
+import { labelPriced } from "../stages/sizes/priced_search.ts";
 import { largestClusters } from "./rows/portraits.ts";
 
 /** Rows and centers are in the model's space. */
@@ -17,7 +18,7 @@ export interface Scene {
   readonly names: readonly string[];
   readonly rows: readonly Float64Array[];
   readonly weights: Float64Array;
-  /** The nearest center of each row, in all dimensions. */
+  /** The cluster of each row, as found in all dimensions. */
   readonly labels: Int32Array;
   readonly centers: readonly Float64Array[];
   /** The clusters that are drawn one by one, largest first. */
@@ -31,13 +32,20 @@ function split(values: Float64Array, dims: number): Float64Array[] {
   );
 }
 
-function label(rows: Float64Array, centers: Float64Array, dims: number) {
+function label(
+  rows: Float64Array,
+  centers: Float64Array,
+  dims: number,
+  prices?: readonly number[],
+): Int32Array {
   const team = new Team(new Heap());
   using scope = team.scope();
   const points = copyPoints(scope, rows, dims);
   const targets = copyPoints(scope, centers, dims);
   const labels = scope.i32(points.count);
-  labelPoints(team, points, targets, labels, scope.f64(points.count));
+  const costs = scope.f64(points.count);
+  if (prices) labelPriced(team, points, targets, prices, labels, costs);
+  else labelPoints(team, points, targets, labels, costs);
   return team.heap.i32(labels, points.count).slice();
 }
 
@@ -57,7 +65,10 @@ export function meanOf(
   return mean.map((value, i) => value + origin[i]);
 }
 
-export function toScene(model: Model, { values, weights }: Sample): Scene {
+export function toScene(
+  model: Model,
+  { values, weights, labels }: Sample,
+): Scene {
   const names = pointNames(model), dims = names.length;
   const centers = centersInSpace(model.centers, model);
   return {
@@ -65,7 +76,7 @@ export function toScene(model: Model, { values, weights }: Sample): Scene {
     names,
     rows: split(values, dims),
     weights,
-    labels: label(values, centers, dims),
+    labels: labels ?? label(values, centers, dims, model.sizes?.prices),
     centers: split(centers, dims),
     shown: largestClusters(model),
   };

@@ -1,5 +1,6 @@
 import { Plot } from "../base/deps/plot.ts";
 import { counted, showCount } from "../base/text/counts.ts";
+import { describeSizes } from "../base/text/sizes.ts";
 import { chart, tickFormat } from "./chart.ts";
 import type { ColorOf } from "./colors.ts";
 import { type Markup, markup, note } from "./markup.ts";
@@ -67,7 +68,11 @@ export function sizesSection(
     least === most
       ? `Every cluster has ${counted(most, "row")}.`
       : `From ${showCount(least)} to ${counted(most, "row")}.`,
-    !model.costIsExact && "The counts are those of whole summary cells.",
+    model.sizes !== undefined && `${describeSizes(model)}.`,
+    !model.costIsExact &&
+      (model.sizes
+        ? "The counts are those of a sample."
+        : "The counts are those of whole summary cells."),
     shown.length < counts.length && `The ${shown.length} largest are shown.`,
   );
   return markup`<section id="sizes"><h2>Cluster sizes</h2>

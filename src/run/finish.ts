@@ -2,6 +2,7 @@ import { counted } from "../base/text/counts.ts";
 import type { Certificate } from "../base/types/certificate.ts";
 import type { ChunkSource } from "../base/types/chunk.ts";
 import type { Model, RefinedOn } from "../base/types/model.ts";
+import type { Sizes } from "../base/types/sizes.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
 import type { Heap } from "../compute/memory/heap.ts";
 import { tally } from "../compute/nearest/tally.ts";
@@ -36,6 +37,9 @@ export interface Measured {
   readonly totals: Cells;
   readonly refinedOn: RefinedOn;
   readonly isExact: boolean;
+  /** Under limits on sizes: their prices, and the labels of the rows if those fit. */
+  readonly sizes?: Sizes;
+  readonly labels?: Int32Array;
 }
 
 /** A Lloyd step: moves each center that has rows to their mean. */
@@ -125,7 +129,7 @@ export function toModel(
   run: Run,
   first: FirstPass,
   { k, primalDual, kScores }: Solved,
-  { centers, totals, refinedOn, isExact }: Measured,
+  { centers, totals, refinedOn, isExact, sizes }: Measured,
   certificate: Certificate | null,
 ): Model {
   const { heap } = run.crew, { layout, cells, space, settings } = first;
@@ -146,7 +150,7 @@ export function toModel(
   }
   const { means } = space, { filledRows = 0, missingColumns } = first;
   return {
-    ...formatVersionOf(space) === 2 && { formatVersion: 2 },
+    ...formatVersionOf({ ...space, sizes }) === 2 && { formatVersion: 2 },
     columns: layout.features.map(({ name }) => name),
     features: layout.features,
     weightColumn: layout.weightColumn,
@@ -155,6 +159,7 @@ export function toModel(
     scales: space.scales,
     ...means && { means },
     centers: inUse(centers),
+    ...sizes && { sizes: { ...sizes, prices: inUse(sizes.prices) } },
     ...first.fixed?.facts,
     counts: inUse(counts),
     weights: inUse(heap.f64(totals.weights, totals.count)),

@@ -8,6 +8,7 @@ import { WorkerPool } from "../compute/threads/pool.ts";
 import type { Team } from "../compute/threads/team.ts";
 import type { PlainChunk } from "../features/grouped_rows.ts";
 import { fitChunks } from "./fit_chunks.ts";
+import { HELD_LABELS } from "./held_labels.ts";
 import type { Settings } from "./settings.ts";
 
 /** One group's fit. For a worker, all of it is plain data. */
@@ -20,19 +21,22 @@ export interface GroupJob {
 }
 
 /** What is kept of a group's fit. */
-export type GroupFit = Pick<
-  Model,
-  | "features"
-  | "scales"
-  | "means"
-  | "centers"
-  | "counts"
-  | "weights"
-  | "costs"
-  | "refinedOn"
-  | "primalDual"
-  | "warnings"
->;
+export type GroupFit =
+  & Pick<
+    Model,
+    | "features"
+    | "scales"
+    | "means"
+    | "centers"
+    | "counts"
+    | "weights"
+    | "costs"
+    | "refinedOn"
+    | "primalDual"
+    | "warnings"
+    | "sizes"
+  >
+  & { readonly labels?: Int32Array };
 
 export async function fitGroup(
   { name, chunks, settings }: GroupJob,
@@ -67,6 +71,8 @@ export async function fitGroup(
     refinedOn,
     primalDual,
     warnings,
+    sizes: model.sizes,
+    labels: HELD_LABELS.get(model)?.[0],
   };
 }
 

@@ -3,8 +3,9 @@
 
 import { DualmeansError } from "../base/errors.ts";
 import { counted, showCount } from "../base/text/counts.ts";
-import { warnOnConsole } from "../base/text/messages.ts";
+import { option, warnOnConsole } from "../base/text/messages.ts";
 import type { Model } from "../base/types/model.ts";
+import { HELD_LABELS } from "./held_labels.ts";
 import { Labeller } from "./labeller.ts";
 import type { Settings } from "./settings.ts";
 
@@ -23,7 +24,19 @@ export function labellerOfFit(model: Model, settings: Settings): Labeller {
   // Even under "error", a row of weight 0 may have passed the fit with a gap.
   const missing = settings.missing === "error" ? "skip" : settings.missing;
   const onWarning = warnAfterFit(model, settings);
-  return new Labeller(model, { missing, workers, pool, onWarning });
+  const options = { missing, workers, pool, onWarning };
+  return new Labeller(model, options, HELD_LABELS.get(model));
+}
+
+/** Refuses labels that would break the limits on sizes. */
+export function checkSizesHold({ sizes }: Model): void {
+  if (!sizes || sizes.areExact) return;
+  throw new DualmeansError(
+    "SIZES_NOT_MET",
+    "The rows outgrew the memory, so their labels would not meet the limits on " +
+      `sizes. Raise ${option("memory")}, or assign the rows to the model for ` +
+      "sizes that are near.",
+  );
 }
 
 /** Refuses labels for other rows than the fit saw, as far as a count can tell. */

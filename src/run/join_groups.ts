@@ -10,6 +10,7 @@ import { nameGroup } from "../features/groups/group_model.ts";
 import type { GroupedRows } from "../features/grouped_rows.ts";
 import type { GroupFit } from "./fit_group.ts";
 import type { GroupJobs } from "./group_jobs.ts";
+import { HELD_LABELS } from "./held_labels.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
 import { joinFacts } from "./solved.ts";
@@ -85,7 +86,12 @@ export function joinGroups(
   }));
   const costs = fits.flatMap((fit) => fit.costs);
   const refined = new Set(fits.map((fit) => fit.refinedOn));
-  return {
+  const sizes = fits[0].sizes && {
+    ...fits[0].sizes,
+    prices: fits.flatMap((fit) => fit.sizes!.prices),
+    areExact: fits.every((fit) => fit.sizes!.areExact),
+  };
+  const model: Model = {
     formatVersion: 2,
     columns: features.map(({ name }) => name),
     features,
@@ -96,6 +102,7 @@ export function joinGroups(
     ...held.means && { means: held.means.list(), filledRows: 0 },
     by: { column, type: jobs.type, groups },
     centers: fits.flatMap((fit) => fit.centers),
+    ...sizes && { sizes },
     counts: fits.flatMap((fit) => fit.counts),
     weights: fits.flatMap((fit) => fit.weights),
     costs,
@@ -115,4 +122,6 @@ export function joinGroups(
     warnings: [...run.warnings],
     seconds: run.seconds,
   };
+  if (sizes?.areExact) HELD_LABELS.set(model, fits.map((fit) => fit.labels!));
+  return model;
 }

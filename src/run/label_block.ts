@@ -2,13 +2,15 @@ import type { FeatureChunk } from "../base/types/chunk.ts";
 import type { Labels } from "../base/types/labels.ts";
 import type { Missing, Space } from "../base/types/space.ts";
 import { labelPoints } from "../compute/nearest/tally.ts";
-import { copyPoints, slicePoints } from "../compute/points/points.ts";
+import { copyPoints, slicePoints, valuesOf } from "../compute/points/points.ts";
 import type { Crew } from "../compute/threads/crew.ts";
 import type { OnUnseen } from "../features/point_writer.ts";
 import { ColumnCounts, RowCounts } from "../features/row_counts.ts";
 import { Screen } from "../features/screen.ts";
 import { distanceIn } from "../features/space.ts";
 import { allocateRows } from "../features/stored_rows.ts";
+import type { Replay } from "./held_labels.ts";
+import { labelSized } from "./label_sized.ts";
 
 /** What rows are measured against. */
 export interface Targets {
@@ -18,6 +20,9 @@ export interface Targets {
   /** The coordinates of a point. */
   readonly dims: number;
   readonly missing: Missing;
+  /** Under limits on sizes, what decides besides the distance. */
+  readonly prices?: readonly number[];
+  readonly replay?: Replay;
 }
 
 /** What labelling has met so far. */
@@ -46,7 +51,7 @@ export class Findings extends RowCounts {
  */
 export async function labelBlock(
   crew: Crew,
-  { centers, space, dims, missing }: Targets,
+  { centers, space, dims, missing, prices, replay }: Targets,
   chunk: FeatureChunk,
   { start, count }: { start: number; count: number },
   out: Labels,
@@ -64,13 +69,13 @@ export async function labelBlock(
     findings.noteUnseen(unseenAxes, start),
   );
   const kept = screen.admit(chunk, start, room);
-  if (kept > 0) {
+  const rows = slicePoints(room, 0, kept),
+    positions = heap.f64(room.weights, kept);
+  if (kept > 0 && (!prices || out.nearest)) {
     const targets = copyPoints(scope, centers, dims);
     const length = out.nearest?.length ?? 1, entries = kept * length;
     const ids = scope.i32(entries), costs = scope.f64(entries);
-    const rows = slicePoints(room, 0, kept);
     await crew.together(labelPoints, rows, targets, ids, costs, length);
-    const positions = heap.f64(room.weights, kept);
     const clusters = heap.i32(ids, entries),
       distances = heap.f64(costs, entries);
     for (let i = 0, at = 0; i < kept; i++, at += length) {
@@ -89,6 +94,20 @@ export async function labelBlock(
         row * length,
       );
     }
+  }
+  if (prices) {
+    const { ids, costs } = await labelSized(
+      crew,
+      { centers, dims, prices },
+      valuesOf(heap, rows),
+      [...positions.keys()],
+      (i) => replay?.next(positions[i] - 1),
+    );
+    positions.forEach((position, i) => {
+      const row = position - 1;
+      out.clusters[row] = ids[i];
+      out.distances[row] = toDistance(costs[i] + unseenAxes[row - start]);
+    });
   }
   scope[Symbol.dispose]();
   findings.add(screen.counts.omissions);

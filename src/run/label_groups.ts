@@ -19,7 +19,9 @@ import {
 import { PointWriter } from "../features/point_writer.ts";
 import { RowCheck } from "../features/row_check.ts";
 import { centersInSpace, distanceIn, pointDims } from "../features/space.ts";
+import type { Replay } from "./held_labels.ts";
 import type { Findings } from "./label_block.ts";
+import { labelSized } from "./label_sized.ts";
 
 /** A block may hold a few rows each of thousands of groups, too few to repay an index. */
 const MOST_PLAIN_VALUES = 1_024;
@@ -36,12 +38,14 @@ interface Placed {
 export class GroupLabeller {
   readonly #model: Model;
   readonly #missing: Missing;
+  readonly #replay: Replay | undefined;
   readonly #dims: number;
   readonly #groups: Map<Category, Group>;
   readonly #centers = new Map<Group, Float64Array>();
   #strays: { rows: number; first: Category } | undefined;
 
-  constructor(model: Model, missing: Missing) {
+  constructor(model: Model, missing: Missing, replay?: Replay) {
+    this.#replay = replay;
     this.#model = model;
     this.#missing = missing;
     this.#dims = pointDims(model);
@@ -73,10 +77,21 @@ export class GroupLabeller {
       const { ids, costs } = centers.length <= MOST_PLAIN_VALUES
         ? rankPlainly(points, rows, centers, dims, length)
         : await rankByIndex(crew, points, rows, centers, dims, length);
+      const { start, clusters } = group;
+      const prices = this.#model.sizes?.prices.slice(start, start + clusters);
+      const sized = prices && await labelSized(
+        crew,
+        { centers, dims, prices },
+        points,
+        rows,
+        (i) => this.#replay?.next(block.start + i, start),
+      );
       rows.forEach((i, member) => {
         const row = block.start + i, at = member * length;
-        out.clusters[row] = ids[at];
-        out.distances[row] = toDistance(costs[at] + unseenAxes[i]);
+        out.clusters[row] = sized?.ids[member] ?? ids[at];
+        out.distances[row] = toDistance(
+          (sized?.costs[member] ?? costs[at]) + unseenAxes[i],
+        );
         for (let j = 0; nearest && j < length; j++) {
           nearest.clusters[row * stride + j] = ids[at + j];
           nearest.distances[row * stride + j] = toDistance(

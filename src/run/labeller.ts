@@ -25,6 +25,7 @@ import { categoricalOf, numericOf } from "../features/encodings/categories.ts";
 import { mostClusters } from "../features/groups/group_model.ts";
 import { centersInSpace, isPlain, pointDims } from "../features/space.ts";
 import { storedLayout } from "../features/stored_rows.ts";
+import { Replay } from "./held_labels.ts";
 import { Findings, labelBlock, type Targets } from "./label_block.ts";
 import { GroupLabeller } from "./label_groups.ts";
 import { Run } from "./run.ts";
@@ -59,7 +60,13 @@ export class Labeller implements Disposable {
   #local: Crew | undefined;
   #work = 0;
 
-  constructor(model: Model, options: AssignOptions) {
+  /** `held` are labels that the fit gave to the very rows that will come. */
+  constructor(
+    model: Model,
+    options: AssignOptions,
+    held?: readonly Int32Array[],
+  ) {
+    const replay = held && new Replay(model, held);
     const { columns, skippedRows } = model, features = numericOf(model);
     const categorical = categoricalOf(model).map(({ name }) => name);
     const { pool, workers, onWarning = warnOnConsole } = options;
@@ -71,8 +78,11 @@ export class Labeller implements Disposable {
       space: model,
       dims: pointDims(model),
       missing: options.missing ?? usual,
+      prices: model.sizes?.prices,
+      replay,
     };
-    this.#groups = model.by && new GroupLabeller(model, this.#targets.missing);
+    this.#groups = model.by &&
+      new GroupLabeller(model, this.#targets.missing, replay);
     const warn = this.warn = (message) => {
       if (!this.#warnings.has(message)) onWarning(message);
       this.#warnings.add(message);
@@ -96,6 +106,7 @@ export class Labeller implements Disposable {
       columns,
       categorical,
       by,
+      weight: replay && (model.weightColumn ?? undefined),
       features,
       warn,
     });
@@ -131,7 +142,8 @@ export class Labeller implements Disposable {
     const { rows } = frame;
     const labels = blankLabels(rows, this.#nearest);
     if (rows === 0) return labels;
-    const chunk = this.#numbered(await this.#reader.read(frame));
+    const read = await this.#reader.read(frame), chunk = this.#numbered(read);
+    if (this.#targets.replay) this.#targets.replay.weights = read.weights;
     const blockRows = Math.max(
       LEAST_BLOCK_ROWS,
       Math.floor(

@@ -41,11 +41,13 @@ export function planGroup(
 ): Settings {
   const { k, ks, penalty, metric, standardize, missing } = settings;
   const { seed, hasOwnSeed, effort } = settings, { rows, dims } = shape;
+  const { minSize, maxSize, findsK } = settings;
   const free = { ...settings, memory: freeBytes };
   const isCramped = isLarge(shape) &&
     rows > rowsInBudget(free, dims, 8 * dims + 8);
   return {
     ...{ ks, penalty, metric, standardize, missing, seed, hasOwnSeed, effort },
+    ...{ minSize, maxSize, findsK },
     k,
     init,
     memory: isCramped ? freeBytes : settings.memory,

@@ -10,11 +10,12 @@ import {
   freeCells,
   rowsAsCells,
 } from "../compute/points/cells.ts";
-import { valuesOf } from "../compute/points/points.ts";
+import { type PointFields, valuesOf } from "../compute/points/points.ts";
 import { numericOf } from "../features/encodings/categories.ts";
 import { Screen } from "../features/screen.ts";
 import { isPlain } from "../features/space.ts";
 import { storedLayout } from "../features/stored_rows.ts";
+import { tallySized } from "../stages/sizes/priced_search.ts";
 import type { FirstPass } from "./pass.ts";
 import { planSummary } from "./plan.ts";
 import { RowBlocks } from "./row_blocks.ts";
@@ -67,6 +68,7 @@ export function checkUnchanged(
 
 /**
  * Reads the source again, and tallies its rows by nearest center, with means.
+ * With `prices` it goes by those, and leaves out the means.
  * Unless `first.rows` is null, it must give just that many.
  */
 export async function tallySource(
@@ -75,6 +77,7 @@ export async function tallySource(
   settings: Settings,
   first: Pick<FirstPass, "layout" | "space"> & { readonly rows: number | null },
   centers: Points,
+  prices?: readonly number[],
 ): Promise<Cells> {
   const { crew } = run, { heap } = crew, { space } = first;
   const layout = storedLayout(
@@ -86,10 +89,17 @@ export async function tallySource(
   const totals = allocateCells(heap, centers.count, centers.dims);
   const screen = new Screen(crew.local, settings.missing, space, refuseUnseen);
   const { blockRows } = planSummary(settings, layout.dims);
+  const tallyOn = (
+    way: "solo" | "together",
+    rows: PointFields,
+  ): Promise<Cells> =>
+    prices
+      ? crew[way](tallySized, rowsAsCells(rows), centers, prices)
+      : crew[way](tally, rowsAsCells(rows), centers, true);
   let added: Promise<void> = Promise.resolve();
   const sizes = { blockRows, keptRows: 0 };
   const blocks = new RowBlocks(run, scope, screen, layout, sizes, (block) => {
-    const part = crew.solo(tally, rowsAsCells(block), centers, true);
+    const part = tallyOn("solo", block);
     // Rounding depends on order, so add by block number, never by arrival.
     return added = Promise.all([part, added])
       .then(([cells]) => addTally(heap, totals, cells));
@@ -105,8 +115,7 @@ export async function tallySource(
     throw sourceChanged(`${blocks.count} rows instead of ${first.rows}`);
   }
   if (last.count > 0) {
-    const part = await crew.together(tally, rowsAsCells(last), centers, true);
-    addTally(heap, totals, part);
+    addTally(heap, totals, await tallyOn("together", last));
   }
   scope[Symbol.dispose]();
   return totals;

@@ -35,6 +35,8 @@ export class Lottery {
 
 /** A uniform sample of the points of a stream. */
 export class RowSampler {
+  /** Where in the stream each sampled point stood. */
+  readonly positions: number[] = [];
   readonly #size: number;
   readonly #lottery: Lottery;
   readonly #weights: Float64Array;
@@ -69,6 +71,7 @@ export class RowSampler {
         values.subarray(row * dims, (row + 1) * dims),
         slot * dims,
       );
+      this.positions[slot] = this.#lottery.seen + row;
       this.#weights[slot] = weights ? weights[row] : 1;
     });
   }

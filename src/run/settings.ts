@@ -23,6 +23,8 @@ export interface Settings extends FitOptions {
   readonly fixedSource?: FixedSource;
   /** Whether k is left to `init`, so that each of its groups keeps its own. */
   readonly keepsK?: boolean;
+  /** Whether k is left to `maxSize`. It is then a guess until the rows are read. */
+  readonly findsK?: boolean;
   /** Whether the rows are one group of a source that was checked as a whole. */
   readonly isGroup?: boolean;
   /**
@@ -30,6 +32,10 @@ export interface Settings extends FitOptions {
    * rows. That work goes unnoticed once, but not once for each of thousands.
    */
   readonly share?: number;
+}
+
+export function hasSizeLimits({ minSize, maxSize }: FitOptions): boolean {
+  return minSize !== undefined || maxSize !== undefined;
 }
 
 /** What the effort allows. A small group starts roughly, as swaps see all its rows. */

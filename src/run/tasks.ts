@@ -13,6 +13,8 @@ import {
   refineOnCells,
   refineOnRows,
 } from "../stages/refine/refine.ts";
+import { labelPriced, tallySized } from "../stages/sizes/priced_search.ts";
+import { fitWithinLimits } from "../stages/sizes/sizes.ts";
 import { mergeCells, reduceCells } from "../stages/summarize/reduce.ts";
 import { formGroups, settleGroup } from "../stages/wide/groups.ts";
 import { drawStage, refineCodes } from "../stages/wide/refine.ts";
@@ -42,6 +44,9 @@ export const TASKS: TaskTable = {
   refineCodes,
   labelPoints,
   tally,
+  fitWithinLimits,
+  labelPriced,
+  tallySized,
   runLoops,
   openFacilities,
 };

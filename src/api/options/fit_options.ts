@@ -10,7 +10,7 @@ import {
   mostClusters,
 } from "../../features/groups/group_model.ts";
 import { METRICS, MISSING_ACTIONS } from "../../features/space.ts";
-import type { Settings } from "../../run/settings.ts";
+import { hasSizeLimits, type Settings } from "../../run/settings.ts";
 import {
   checkChoice,
   checkInteger,
@@ -19,9 +19,12 @@ import {
   checkWorkers,
   refuse,
 } from "./checks.ts";
+import { checkSizes } from "./size_options.ts";
 import { fixedModel, resolveFixed } from "./fixed_option.ts";
 
 const DEFAULT_PENALTY_LIMIT = 256;
+/** With `maxSize` alone, the first read is planned for this k. */
+const GUESSED_K = 64;
 const MOST_KS = 1_000;
 
 const SUMMARIZE_NAMES: readonly (keyof SummarizeOptions)[] = [
@@ -48,6 +51,8 @@ const FIT_NAMES = [
   "init",
   "by",
   "certify",
+  "minSize",
+  "maxSize",
 ];
 
 function parseMemory(memory: number | string): number {
@@ -81,10 +86,13 @@ function checkColumns({ columns, categorical, weight }: FitOptions): void {
 }
 
 function resolveK(
-  { k, penalty, init }: FitOptions,
-): Pick<Settings, "k" | "ks" | "keepsK"> {
+  { k, penalty, init, maxSize }: FitOptions,
+): Pick<Settings, "k" | "ks" | "keepsK" | "findsK"> {
   if (penalty !== undefined && !(Number.isFinite(penalty) && penalty > 0)) {
     refuse("penalty", "a positive number", penalty);
+  }
+  if (maxSize !== undefined && (k ?? penalty ?? init) === undefined) {
+    return { k: GUESSED_K, ks: null, findsK: true };
   }
   if (!Array.isArray(k)) {
     const fallback = penalty
@@ -155,6 +163,7 @@ function resolve(given: FitOptions, names: readonly string[]): Settings {
   checkColumns(options);
   checkSpace(options);
   checkGroups(options);
+  checkSizes(options);
   checkWorkers(options);
   checkSignal(options.signal);
   const types = {
@@ -192,6 +201,12 @@ export function resolveSummarizeOptions(options: SummarizeOptions): Settings {
     throw new DualmeansError(
       "INVALID_OPTION",
       "A summary has no groups, so summarize cannot take by (--by). Fit the rows by group, or summarize each group's rows on their own.",
+    );
+  }
+  if (options && hasSizeLimits(options)) {
+    throw new DualmeansError(
+      "INVALID_OPTION",
+      "Limits on sizes need rows, so summarize cannot take minSize or maxSize. Fit the rows themselves.",
     );
   }
   const settings = resolve(options, SUMMARIZE_NAMES);

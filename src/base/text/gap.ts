@@ -2,11 +2,14 @@ import type { Model } from "../types/model.ts";
 
 /** Says how far a model can be from the best possible, rounded against it. */
 export function describeGap(
-  { cost, lowerBound, certificate }:
+  { cost, lowerBound, certificate, sizes }:
     & Pick<Model, "cost" | "lowerBound">
-    & Partial<Pick<Model, "certificate">>,
+    & Partial<Pick<Model, "certificate" | "sizes">>,
 ): string {
   if (lowerBound === null) return "not certified";
+  if (sizes) {
+    return `${describeGap({ cost, lowerBound })} without limits on sizes`;
+  }
   if (certificate?.optimal && cost <= lowerBound * (1 + 1e-6)) return "optimal";
   if (cost <= lowerBound) return "the best possible";
   const ratio = cost / lowerBound;

@@ -148,4 +148,6 @@ export interface Summary extends CellTable {
 export interface Sample {
   readonly values: Float64Array;
   readonly weights: Float64Array;
+  /** Their clusters, if those do not follow from the model. */
+  readonly labels?: Int32Array;
 }

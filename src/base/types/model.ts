@@ -1,6 +1,7 @@
 import type { Certificate } from "./certificate.ts";
 import type { ColumnCount, Feature } from "./chunk.ts";
 import type { Grouping } from "./groups.ts";
+import type { Sizes } from "./sizes.ts";
 import type { Metric } from "./space.ts";
 
 /** How much work to spend. Levels count operations, never wall time. */
@@ -44,7 +45,7 @@ export interface KScore {
 
 /** The result of a fit. It is plain data, and survives `JSON.stringify`. */
 export interface Model {
-  /** Set if it has categories, means, groups or the geo metric, which version 1 lacks. */
+  /** Set if it has what version 1 lacks: categories, means, geo, groups or sizes. */
   readonly formatVersion?: 2;
   /** Names of the feature columns, in the order of a center's coordinates. */
   readonly columns: readonly string[];
@@ -72,6 +73,8 @@ export interface Model {
   readonly centers: number[][];
   /** With `fixed`, how many leading centers were given. They may have no rows. */
   readonly fixed?: number;
+  /** With `minSize` or `maxSize`: those limits, and the prices that keep them. */
+  readonly sizes?: Sizes;
   /** Rows per cluster. */
   readonly counts: number[];
   /** Total weight per cluster. */

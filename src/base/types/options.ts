@@ -28,7 +28,7 @@ export interface SummarizeOptions extends CommonOptions {
   readonly k: number;
 }
 
-/** Options of `fit` and `kmeans`. One of `k`, `penalty` and `init` is needed. */
+/** Options of `fit` and `kmeans`. One of `k`, `penalty`, `init` and `maxSize` is needed. */
 export interface FitOptions extends CommonOptions {
   /** The number of clusters, or a list of numbers to choose from. */
   readonly k?: number | readonly number[];
@@ -40,6 +40,10 @@ export interface FitOptions extends CommonOptions {
   readonly by?: string;
   /** Centers that must stay, as a model or as rows. They come first, and count towards k. */
   readonly fixed?: Model | Source;
+  /** The least rows of a cluster, or its least weight if there are weights. */
+  readonly minSize?: number;
+  /** The most, likewise. Without `k`, there are as few clusters as will do. */
+  readonly maxSize?: number;
   /** Also prove a lower bound on the best possible cost. */
   readonly certify?: boolean;
 }

@@ -22,6 +22,7 @@ export interface FeatureRequest {
   readonly columns?: readonly string[];
   readonly categorical?: readonly string[];
   readonly by?: string;
+  readonly weight?: string;
   /** The shapes that the numeric columns must have, if a model has fixed them. */
   readonly features?: readonly Feature[];
   warn(message: string): void;
@@ -76,6 +77,7 @@ export class FeatureReader {
     const layout = describeLayout(choice, widths);
     const categorical = await readCategories(frame, choice.categorical);
     const keys = await readKeys(frame, choice.by);
-    return { layout, rows, values, categorical, keys, weights: null, locate };
+    const weights = choice.weight && await numbersOf(frame, choice.weight, 1);
+    return { layout, rows, values, categorical, keys, weights, locate };
   }
 }

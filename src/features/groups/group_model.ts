@@ -33,6 +33,11 @@ export function groupModel(
   return {
     ...model,
     by: undefined,
+    sizes: model.sizes &&
+      {
+        ...model.sizes,
+        prices: model.sizes.prices.slice(start, start + clusters),
+      },
     scales: scales ?? null,
     means,
     centers: model.centers.slice(start, start + clusters),
