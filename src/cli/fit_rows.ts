@@ -45,8 +45,8 @@ export class FitRows implements Disposable {
     // Labels that were held to limits on sizes cannot be told from a sample.
     const needsAll = labels || hasSizeLimits(settings);
     this.inputs = needsAll ? keepPipes(listing, this.#stack) : listing;
-    if (needsAll) this.tap = onlyRows;
-    else if (audience === "terminal" || !listing.canReopen) {
+    if (labels) this.tap = onlyRows;
+    else if (!needsAll && (audience === "terminal" || !listing.canReopen)) {
       const sample = this.#sample = new FrameSample(settings.seed);
       this.tap = (frames) => sample.watch(frames);
     }

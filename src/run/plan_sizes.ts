@@ -3,8 +3,9 @@
 
 import { hash } from "../base/random.ts";
 import type { Effort } from "../base/types/model.ts";
+import type { Limits } from "../stages/sizes/limits.ts";
 import type { SizesPlan } from "../stages/sizes/sizes.ts";
-import { type Limits, transportBytes } from "../stages/sizes/transport.ts";
+import { transportBytes } from "../stages/sizes/transport.ts";
 import { budgetOf } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 

@@ -6,8 +6,7 @@ import { counted } from "../base/text/counts.ts";
 import { option } from "../base/text/messages.ts";
 import { showSize, showSizeRange } from "../base/text/sizes.ts";
 import type { Heap } from "../compute/memory/heap.ts";
-import { breachOf } from "../stages/sizes/packing.ts";
-import type { Limits } from "../stages/sizes/transport.ts";
+import { breachOf, type Limits } from "../stages/sizes/limits.ts";
 import type { FirstPass } from "./pass.ts";
 import type { Settings } from "./settings.ts";
 

@@ -8,7 +8,7 @@ import { option } from "../base/text/messages.ts";
 import { showSizeRange } from "../base/text/sizes.ts";
 import type { ChunkSource } from "../base/types/chunk.ts";
 import type { Points } from "../compute/kernels/core.generated.ts";
-import { type Cells, rowsAsCells } from "../compute/points/cells.ts";
+import type { Cells } from "../compute/points/cells.ts";
 import {
   copyPoints,
   type PointFields,
@@ -19,12 +19,11 @@ import {
   encodeAll,
   publishCenters,
 } from "../features/space.ts";
-import { renumber } from "../stages/refine/renumber.ts";
-import { breachOf } from "../stages/sizes/packing.ts";
-import { tallySized } from "../stages/sizes/priced_search.ts";
+import { breachOf } from "../stages/sizes/limits.ts";
 import { fitWithinLimits, padCenters } from "../stages/sizes/sizes.ts";
 import { reduceCells } from "../stages/summarize/reduce.ts";
 import type { Measured } from "./finish.ts";
+import { measureSized } from "./measure_sized.ts";
 import type { FirstPass } from "./pass.ts";
 import { deservesWorkers, planSummary } from "./plan.ts";
 import {
@@ -34,7 +33,6 @@ import {
   planSizes,
   planStart,
 } from "./plan_sizes.ts";
-import { tallySource } from "./reread.ts";
 import { RowSampler } from "./row_sample.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
@@ -196,76 +194,16 @@ export class Sizing {
     const cells = await this.#cells(first, rows.count);
     const shape = { rows: rows.count, dims, hasCells: cells !== null, radius };
     const plan = planSizes(settings, limitsFor(settings, load), shape);
-    const address = areExact ? scope.i32(rows.count) : 0;
-    const found = await run.stage(
+    const labels = areExact ? scope.i32(rows.count) : 0;
+    const prices = await run.stage(
       "sizes",
-      () => crew.together(fitWithinLimits, rows, cells, centers, plan, address),
+      () => crew.together(fitWithinLimits, rows, cells, centers, plan, labels),
     );
-    const order = renumber(crew.local, centers, solved.earlier);
-    const prices = order.map((old) => found[old]), numbers = new Int32Array(k);
-    order.forEach((old, number) => numbers[old] = number);
-    const labels = areExact
-      ? heap.i32(address, rows.count).map((old) => numbers[old])
-      : undefined;
-    if (labels) heap.i32(address, rows.count).set(labels);
-    const listed = publishCenters(heap, centers, space);
-    const refinedOn = kept
-      ? "rows"
-      : this.#source.canReopen
-      ? "reread"
-      : "summary";
-    const totals = await run.stage(
-      "measure",
-      () =>
-        kept
-          ? crew.together(
-            tallySized,
-            rowsAsCells(kept),
-            centers,
-            address || prices,
-          )
-          : refinedOn === "reread"
-          ? tallySource(run, this.#source, settings, first, centers, prices)
-          : this.#estimate(first, rows, centers, prices),
-    );
-    const { minSize: min = null, maxSize: max = null } = settings;
+    const found = { centers, prices, rows, labels, earlier: solved.earlier };
     return {
       first,
       solved: { ...solved, centers: start },
-      measured: {
-        centers: listed,
-        totals,
-        refinedOn,
-        isExact: refinedOn !== "summary",
-        sizes: { min, max, prices, areExact },
-        labels,
-      },
+      measured: await measureSized(run, this.#source, first, found),
     };
-  }
-
-  /** For a stream that is gone: the cost by its cells, and the sizes by its sample. */
-  async #estimate(
-    { cells, rows, layout }: FirstPass,
-    sample: PointFields,
-    centers: Points,
-    prices: readonly number[],
-  ): Promise<Cells> {
-    const { crew } = this.#run, { heap } = crew, k = centers.count;
-    const totals = await crew.together(tallySized, cells!, centers, prices);
-    const drawn = await crew.together(
-      tallySized,
-      rowsAsCells(sample),
-      centers,
-      prices,
-    );
-    const counts = heap.f64(totals.rowCounts, k);
-    let seen = 0, given = 0;
-    heap.f64(drawn.rowCounts, k).forEach((count, c) => {
-      given += counts[c] = Math.round((seen += count) / sample.count * rows) -
-        given;
-    });
-    heap.f64(totals.weights, k)
-      .set(layout.weightColumn === null ? counts : heap.f64(drawn.weights, k));
-    return totals;
   }
 }

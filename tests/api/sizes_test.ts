@@ -121,6 +121,7 @@ Deno.test("impossible limits and pairs of options are refused", async () => {
   await refuses({ k: 4, minSize: "3" }, invalid, /finite number/);
   await refuses({ k: [2, 3], minSize: 5 }, invalid, /several k/);
   await refuses({ penalty: 5, minSize: 5 }, invalid, /penalty/);
+  await refuses({ k: 4, fixed: [[40, 170]], minSize: 5 }, invalid, /fixed/);
   await rejects(summarize(SHOPS, { k: 4, minSize: 5 }), /summarize cannot/);
   const summary = await summarize(SHOPS, { ...FAST, columns, k: 4 });
   await rejects(fit([summary], { ...FAST, k: 4, minSize: 5 }), /need rows/);

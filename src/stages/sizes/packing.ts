@@ -2,7 +2,8 @@
 // a local search: rows move and change places, and a cluster that stays outside
 // the limits pays a growing fine, which pushes its surplus on through the others.
 
-import type { Limits, Transport } from "./transport.ts";
+import { breachOf, ROUNDING } from "./limits.ts";
+import type { Transport } from "./transport.ts";
 
 /** The rows of a cluster that are tried, those nearest to another first. */
 const MOST_TRIED = 48;
@@ -15,15 +16,6 @@ const FIRST_WIDE_ROUND = 300;
 /** After so many rounds without a nearer miss, one may make things worse. */
 const PATIENCE = 8;
 const WIDE_PARTNERS = 4;
-/** Sums of weights may pass a limit by this share of it, as 0.1 + 0.2 passes 0.3. */
-const ROUNDING = 1e-12;
-
-/** How far a load is outside the limits. */
-export function breachOf(load: number, { least, most }: Limits): number {
-  const breach = Math.max(load - most, least - load);
-  return breach > ROUNDING * load ? breach : 0;
-}
-
 /** What an exchange may do to the breach of its two clusters. */
 type Rule = "within" | "noWorse" | "any";
 

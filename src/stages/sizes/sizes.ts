@@ -12,8 +12,9 @@ import {
 } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import { descend, type Descent } from "./descend.ts";
+import type { Limits } from "./limits.ts";
 import { checkpoint, search, type SearchPlan } from "./search.ts";
-import { type Limits, Transport } from "./transport.ts";
+import { Transport } from "./transport.ts";
 import { packWholeRows, roundShares } from "./whole_rows.ts";
 
 export interface SizesPlan {

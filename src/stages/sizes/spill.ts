@@ -1,7 +1,19 @@
-import type { Transport } from "./transport.ts";
+import type { Limits } from "./limits.ts";
+
+/** What a spill needs of a `Transport`. */
+interface Shares {
+  readonly limits: Limits;
+  readonly length: number;
+  readonly ids: Int32Array;
+  readonly costs: Float64Array;
+  readonly flows: Float64Array;
+  readonly loads: Float64Array;
+  work: number;
+  cost(point: number, cluster: number): number;
+}
 
 /** What each cluster must give up, or take if negative, for all to be within limits. */
-function surpluses({ loads, limits: { least, most } }: Transport): number[] {
+function surpluses({ loads, limits: { least, most } }: Shares): number[] {
   const over = Array.from(
     loads,
     (load) => load - Math.max(least, Math.min(most, load)),
@@ -23,7 +35,7 @@ function surpluses({ loads, limits: { least, most } }: Transport): number[] {
  * Where the lists have no path to a cluster with room, sends weight straight
  * there. The lists then hold a solution, which later steps improve.
  */
-export function spill(transport: Transport, slack: number): void {
+export function spill(transport: Shares, slack: number): void {
   const { ids, costs, flows, loads, length } = transport;
   const over = surpluses(transport);
   const takers = new Set([...over.keys()].filter((c) => over[c] < 0));

@@ -14,14 +14,9 @@ import {
 import type { Scope } from "../../compute/memory/scope.ts";
 import type { PointFields } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
+import type { Limits } from "./limits.ts";
 import { searchPriced } from "./priced_search.ts";
 import { spill } from "./spill.ts";
-
-/** The least and the most weight of a cluster. Both are finite. */
-export interface Limits {
-  readonly least: number;
-  readonly most: number;
-}
 
 /** A pause in routing, in which a cancellation is seen. */
 const PAUSE_WORK = 2e7;

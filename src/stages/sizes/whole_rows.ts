@@ -4,8 +4,9 @@
 import { seededRandom } from "../../base/random.ts";
 import { valuesOf } from "../../compute/points/points.ts";
 import { descend, type Descent, moveCenters } from "./descend.ts";
+import type { Limits } from "./limits.ts";
 import { Packing } from "./packing.ts";
-import type { Limits, Transport } from "./transport.ts";
+import type { Transport } from "./transport.ts";
 
 const MOST_ATTEMPTS = 24;
 const MOST_IMPROVEMENTS = 8;
