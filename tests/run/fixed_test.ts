@@ -176,6 +176,8 @@ Deno.test("what cannot go with fixed centers is refused by name", async () => {
     [{ by: "g" }, /--fixed.*--by/],
     [{ init }, /--fixed.*--init/],
     [{ certify: true }, /--fixed.*--certify/],
+    [{ minSize: 1 }, /--fixed.*--min-size/],
+    [{ maxSize: 2 }, /--fixed.*--max-size/],
     [{ fixed: grouped }, /--fixed.*--by/],
     [{ fixed: "depots.csv" }, /a model or rows/],
     [{ fixed: [] }, /no center/],
