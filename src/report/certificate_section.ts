@@ -18,19 +18,27 @@ function proof(model: Model, lowerBound: number): Markup {
     describeSpace(model)
   }${
     certificate ? ` (method: ${certificate.method})` : null
-  }. The bar is this model's cost, and its blue part is that bound. The best possible cost lies somewhere in the rest.${
+  }. The bar is this model's cost, and its blue part is that bound.${
+    certificate?.optimal
+      ? null
+      : " The best possible cost lies somewhere in the rest."
+  }${
     model.sizes
       ? " The proof leaves out the limits on sizes, which can only raise that cost."
       : null
   }</p>`;
 }
 
+function withoutProof(model: Model): Markup {
+  return model.fixed
+    ? markup`<p class="note">A fit with fixed centers has no certificate.</p>`
+    : markup`<p class="note">Fit the rows with <code>--certify</code> to prove how far this cost can be from the best possible.</p>`;
+}
+
 export function certificateSection(model: Model): Markup {
   const gap = describeGap(model), { lowerBound } = model;
   return markup`<section id="certificate"><h2>Certificate</h2>
 <p class="verdict">${gap[0].toUpperCase() + gap.slice(1)}</p>${
-    lowerBound === null
-      ? markup`<p class="note">Fit the rows with <code>--certify</code> to prove how far this cost can be from the best possible.</p>`
-      : proof(model, lowerBound)
+    lowerBound === null ? withoutProof(model) : proof(model, lowerBound)
   }</section>`;
 }
