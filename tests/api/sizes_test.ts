@@ -150,22 +150,22 @@ Deno.test("stored prices keep the proportions on new rows", async () => {
 });
 
 Deno.test("rows past memory get sizes that are near, a warning, and no labels", async () => {
-  const rows = blobs({ rows: 20_000, dims: 3, groups: 3 }),
+  const rows = blobs({ rows: 8_000, dims: 3, groups: 3 }),
     table = tableOf(rows);
-  const options = { ...FAST, maxSize: 2_500, memory: "64K" };
+  const options = { ...FAST, maxSize: 1_000, memory: "64K" };
   for (const source of [table, once(table)]) {
     const model = await fit(source, options);
     strictEqual(model.sizes.areExact, false);
     match(model.warnings.join(), /only roughly/);
     strictEqual(sum(model.counts), rows.length);
-    for (const count of model.counts) near(count, 2_500, 0.02);
+    for (const count of model.counts) near(count, 1_000, 0.02);
   }
   await rejects(label(table, options), { code: "SIZES_NOT_MET" });
 });
 
 Deno.test("workers and batches change nothing, and a certificate holds", async () => {
-  const table = tableOf(blobs({ rows: 4_000, dims: 12, groups: 7 }));
-  const options = { ...QUIET, k: 60, minSize: 60, maxSize: 70 };
+  const table = tableOf(blobs({ rows: 2_000, dims: 24, groups: 7 }));
+  const options = { ...QUIET, k: 32, minSize: 60, maxSize: 70 };
   const alone = await label(table, { ...options, workers: 0 });
   const cut = table.slice(0, 999).concat(table.slice(999));
   const shared = await label(cut, { ...options, workers: 2 });

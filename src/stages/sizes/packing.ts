@@ -12,9 +12,10 @@ const FINE_GROWTH = 1.3;
 /** Fines that only grew would come to outweigh every cost. */
 const FINE_DECAY = 0.998;
 /** From this round on, clusters that are not neighbours take part. */
-const FIRST_WIDE_ROUND = 300;
+const FIRST_WIDE_ROUND = 150;
 /** After so many rounds without a nearer miss, one may make things worse. */
 const PATIENCE = 8;
+const MOST_IDLE_PER_CLUSTER = 100;
 const WIDE_PARTNERS = 4;
 /** What an exchange may do to the breach of its two clusters. */
 type Rule = "within" | "noWorse" | "any";
@@ -96,6 +97,7 @@ export class Packing {
       nearest.breach > 0 && this.work < work;
       round++
     ) {
+      if (idle > MOST_IDLE_PER_CLUSTER * k) break;
       this.#transport.team.throwIfCancelled();
       const isStuck = ++idle % PATIENCE === 0;
       for (let c = 0; c < k; c++) {
