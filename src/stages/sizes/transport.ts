@@ -15,6 +15,7 @@ import type { Scope } from "../../compute/memory/scope.ts";
 import type { PointFields } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import type { Limits } from "./limits.ts";
+import { gapsOf, nudge, totalGap } from "./nudge.ts";
 import { searchPriced } from "./priced_search.ts";
 import { spill } from "./spill.ts";
 
@@ -24,6 +25,9 @@ const PAUSE_WORK = 2e7;
 const MOST_PLAIN_SCAN = 350;
 /** Rounding leaves sums of weights this far out, as a share of a mean load. */
 const DUST = 1e-10;
+const ALLOT_WORK = 2;
+/** Nudges are tried where paths would take as long as so many of them. */
+const LEAST_NUDGES = 20;
 const MOST_PROOFS = 200;
 
 function listLength(count: number, dims: number): number {
@@ -58,6 +62,8 @@ export class Transport {
   readonly #network: Network;
   readonly #sums: number;
   #reach = 0;
+  /** What paths took of late to close one unit of the gaps. */
+  #workPerGap: number;
 
   constructor(
     team: Team,
@@ -122,6 +128,7 @@ export class Transport {
     this.loads = heap.f64(lists.loads, k);
     const weights = points.weights ? heap.f64(points.weights, count) : null;
     this.meanLoad = (weights?.reduce((sum, it) => sum + it) ?? count) / k;
+    this.#workPerGap = 50 * count / this.meanLoad;
   }
 
   /** To be called when the centers have moved. */
@@ -160,10 +167,16 @@ export class Transport {
     );
   }
 
+  /** Sends each point where it is cheapest, and returns how many moved. */
+  allot(): number {
+    this.work += ALLOT_WORK * this.ids.length + 2_000;
+    return this.#kernels.allot(this.#lists.address);
+  }
+
   /** Whether the prices alone keep every load within the limits. */
   isWithinLimits(): boolean {
     const { least, most } = this.limits;
-    this.#kernels.allot(this.#lists.address);
+    this.allot();
     return this.loads.every((load) => load >= least && load <= most);
   }
 
@@ -175,7 +188,11 @@ export class Transport {
     const { prices, limits } = this, k = this.centers.count;
     const { address, quotas, excess } = this.#network, { heap } = this.team;
     const allowed = Math.max(slack, DUST) * this.meanLoad;
-    const moved = this.#kernels.allot(this.#lists.address);
+    const moved = this.allot();
+    const worthwhile = ALLOT_WORK * this.ids.length / this.#workPerGap;
+    const isRough = moved > 0 && totalGap(gapsOf(this)) > LEAST_NUDGES * worthwhile;
+    if (isRough) nudge(this, worthwhile);
+    const gap = totalGap(gapsOf(this));
     const before = prices.slice(), workBefore = this.work;
     this.#kernels.openNetwork(address, limits.least, limits.most, this.#reach);
     for (let work = Infinity; work >= PAUSE_WORK; this.work += work) {
@@ -183,7 +200,11 @@ export class Transport {
       work = this.#kernels.route(address, allowed, PAUSE_WORK);
     }
     const isSettled = moved === 0 && this.work === workBefore;
-    this.work += 2 * this.ids.length + 2_000;
+    if (gap > allowed && this.work > workBefore) {
+      // The graph is built however few the paths are.
+      const paths = this.work - workBefore - ALLOT_WORK * this.ids.length;
+      this.#workPerGap = Math.max(1, paths) / gap;
+    }
     let rise = 0;
     heap.f64(quotas, k).forEach((quota, c) => {
       rise = Math.max(rise, prices[c] - before[c]);
