@@ -32,7 +32,8 @@ export function totalGap(gaps: Float64Array): number {
 /** The change of a price that would cost a cluster about half of its points. */
 function medianMargin({ ids, costs, prices, length }: Priced): number {
   const margins = Float64Array.from({ length: MARGINS_SAMPLED }, (_, i) => {
-    const first = length * Math.floor(i / MARGINS_SAMPLED * ids.length / length);
+    const first = length *
+      Math.floor(i / MARGINS_SAMPLED * ids.length / length);
     const [best, next = best] = costs.slice(first, first + length)
       .map((cost, slot) => cost + prices[ids[first + slot]]).sort();
     return next - best;

@@ -20,6 +20,8 @@ export class Network {
   /** The rest is per node. */
   quotas: F64s;
   excess: F64s;
+  /** A source gives up once its price has risen to here. */
+  ceilings: F64s;
   /** The rise of each price since the graph was built. */
   rises: F64s;
   /** Infinite outside a search. */
@@ -93,7 +95,8 @@ export class Network {
     const graph = this.graph, prices = graph.lists.prices;
     const hub = graph.lists.centers.count;
     let steps = 0;
-    this.bound = Infinity;
+    this.bound = this.ceilings[this.source] - prices[this.source];
+    this.target = -1;
     this.queued = this.touchedCount = 0;
     this.arrive(this.source, 0, -1, null);
     while (this.queued > 0) {
@@ -202,6 +205,7 @@ export function openNetwork(
   least: f64,
   most: f64,
   reach: f64,
+  leeway: f64,
 ): void {
   network.least = least;
   network.most = most;
@@ -216,12 +220,15 @@ export function openNetwork(
     total += quota - load;
   }
   network.excess[hub] = total;
+  for (let node = 0; node <= hub; node++) {
+    network.ceilings[node] = lists.prices[node] + leeway;
+  }
   network.reach = reach;
   network.isBuilt = network.source = 0;
 }
 
 /**
- * Routes every excess above `slack` for which the lists have a path. Returns the
+ * Routes every excess above `slack` for which the lists have a path within the leeway. Returns the
  * work done; at `mostWork` it pauses, and must be called again.
  */
 export function route(network: Network, slack: f64, mostWork: f64): f64 {
@@ -244,12 +251,12 @@ export function route(network: Network, slack: f64, mostWork: f64): f64 {
     network.isBuilt = room >= 0 ? 1 : 0;
     if (room < 0) continue;
     network.search();
-    const isFound = network.bound < Infinity, isTrusted = network.isTrusted();
-    network.forget(isFound && isTrusted);
+    const isBounded = network.bound < Infinity, isTrusted = network.isTrusted();
+    network.forget(isBounded && isTrusted);
     if (!isTrusted) {
-      network.reach = (isFound ? 3 : 8) * graph.leastHidden;
+      network.reach = (network.target >= 0 ? 3 : 8) * graph.leastHidden;
       network.isBuilt = 0;
-    } else if (isFound) network.augment();
+    } else if (network.target >= 0) network.augment();
     else network.source++;
   }
   return network.work;

@@ -28,6 +28,10 @@ const DUST = 1e-10;
 const ALLOT_WORK = 2;
 /** Nudges are tried where paths would take as long as so many of them. */
 const LEAST_NUDGES = 20;
+/** A price may rise by so many typical costs before the lists are renewed. */
+const LEEWAY = 10;
+const MOST_LEEWAYS = 10;
+const COSTS_SAMPLED = 64;
 const MOST_PROOFS = 200;
 
 function listLength(count: number, dims: number): number {
@@ -112,6 +116,7 @@ export class Transport {
       ...{ touchedCount: 0, queued: 0, target: 0, bound: 0 },
       quotas: scope.f64(k + 1),
       excess: scope.f64(k + 1),
+      ceilings: scope.f64(k + 1),
       rises: scope.f64(k + 1),
       distances: scope.f64(k + 1, Infinity),
       parents: scope.i32(k + 1),
@@ -185,21 +190,55 @@ export class Transport {
    * load. Returns whether those that it had were the cheapest already.
    */
   solve(slack = 0): boolean {
+    const allowed = Math.max(slack, DUST) * this.meanLoad;
+    const moved = this.allot(), before = this.work;
+    const worthwhile = ALLOT_WORK * this.ids.length / this.#workPerGap;
+    if (moved > 0 && totalGap(gapsOf(this)) > LEAST_NUDGES * worthwhile) {
+      nudge(this, worthwhile);
+    }
+    // Lists hold only near their prices. Far from those, they ask wild ones.
+    let leeway = LEEWAY * this.#typicalCost() || Infinity;
+    for (let tries = 1; !this.#route(allowed, leeway); tries++) {
+      if (leeway === Infinity) {
+        spill(this, allowed);
+        return false;
+      }
+      leeway *= tries < MOST_LEEWAYS ? 2 : Infinity;
+      this.relist();
+      this.allot();
+    }
+    return moved === 0 && this.work === before;
+  }
+
+  #typicalCost(): number {
+    const { costs, flows, length, points: { count } } = this;
+    const stride = Math.ceil(count / COSTS_SAMPLED) * length;
+    let total = 0, seen = 0;
+    for (let first = 0; first < costs.length; first += stride, seen++) {
+      let at = first;
+      while (at < first + length - 1 && flows[at] === 0) at++;
+      total += costs[at];
+    }
+    return total / seen;
+  }
+
+  /** Returns whether paths were found for every excess above `allowed`. */
+  #route(allowed: number, leeway: number): boolean {
     const { prices, limits } = this, k = this.centers.count;
     const { address, quotas, excess } = this.#network, { heap } = this.team;
-    const allowed = Math.max(slack, DUST) * this.meanLoad;
-    const moved = this.allot();
-    const worthwhile = ALLOT_WORK * this.ids.length / this.#workPerGap;
-    const isRough = moved > 0 && totalGap(gapsOf(this)) > LEAST_NUDGES * worthwhile;
-    if (isRough) nudge(this, worthwhile);
     const gap = totalGap(gapsOf(this));
     const before = prices.slice(), workBefore = this.work;
-    this.#kernels.openNetwork(address, limits.least, limits.most, this.#reach);
+    this.#kernels.openNetwork(
+      address,
+      limits.least,
+      limits.most,
+      this.#reach,
+      leeway,
+    );
     for (let work = Infinity; work >= PAUSE_WORK; this.work += work) {
       this.team.throwIfCancelled();
       work = this.#kernels.route(address, allowed, PAUSE_WORK);
     }
-    const isSettled = moved === 0 && this.work === workBefore;
     if (gap > allowed && this.work > workBefore) {
       // The graph is built however few the paths are.
       const paths = this.work - workBefore - ALLOT_WORK * this.ids.length;
@@ -214,9 +253,7 @@ export class Transport {
     });
     prices[k] = 0;
     if (rise > 0) this.#reach = 2 * rise;
-    if (heap.f64(excess, k + 1).every((it) => it <= allowed)) return isSettled;
-    spill(this, allowed);
-    return false;
+    return heap.f64(excess, k + 1).every((it) => it <= allowed);
   }
 
   /** Solves until no point has a cheaper cluster among all, which proves the optimum. */
