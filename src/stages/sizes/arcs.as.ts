@@ -4,6 +4,9 @@
 import { I32s } from "../../compute/kernels/lib/arrays.as.ts";
 import { Lists } from "./lists.as.ts";
 
+/** A cluster takes room for so many edges at a time, as a search reads them in turn. */
+const EDGE_BLOCK: i32 = 32;
+
 @unmanaged
 export class Arc {
   /** What the move adds to the cost, before prices. */
@@ -82,10 +85,13 @@ export class Graph {
       const known = changetype<Edge>(this.table[slot]);
       if (known.from == from && known.to == to) return known;
     }
-    const edge = changetype<Edge>(
-      this.edges + <usize> this.edgeCount * offsetof<Edge>(),
-    );
-    this.edgeCount++;
+    let address = <usize> this.heads[from] + offsetof<Edge>();
+    const blockBytes = EDGE_BLOCK * offsetof<Edge>();
+    if (this.heads[from] == 0 || (address - this.edges) % blockBytes == 0) {
+      address = this.edges + <usize> this.edgeCount * offsetof<Edge>();
+      this.edgeCount += EDGE_BLOCK;
+    }
+    const edge = changetype<Edge>(address);
     edge.key = Infinity;
     edge.from = from;
     edge.to = to;

@@ -14,8 +14,8 @@ interface Priced {
   allot(): number;
 }
 
-const MOST_NUDGES = 25;
-const MARGINS_SAMPLED = 200;
+const MOST_NUDGES = 40;
+const MARGINS_SAMPLED = 32;
 
 /** How far each load is from the one that its price calls for. */
 export function gapsOf({ loads, prices, limits }: Priced): Float64Array {
@@ -29,39 +29,55 @@ export function totalGap(gaps: Float64Array): number {
   return gaps.reduce((sum, gap) => sum + Math.abs(gap), 0);
 }
 
-/** The change of a price that would cost a cluster about half of its points. */
-function medianMargin({ ids, costs, prices, length }: Priced): number {
-  const margins = Float64Array.from({ length: MARGINS_SAMPLED }, (_, i) => {
+/** How much dearer a typical point's entry of this rank is than its best. */
+export function medianMargin(
+  { ids, costs, prices, length }: Priced,
+  rank: number,
+): number {
+  const margins = new Float64Array(MARGINS_SAMPLED),
+    own = new Float64Array(length);
+  for (let i = 0; i < MARGINS_SAMPLED; i++) {
     const first = length *
       Math.floor(i / MARGINS_SAMPLED * ids.length / length);
-    const [best, next = best] = costs.slice(first, first + length)
-      .map((cost, slot) => cost + prices[ids[first + slot]]).sort();
-    return next - best;
-  });
+    for (let slot = 0; slot < length; slot++) {
+      own[slot] = costs[first + slot] + prices[ids[first + slot]];
+    }
+    margins[i] = own.sort()[rank] - own[0];
+  }
   return margins.sort()[MARGINS_SAMPLED / 2];
 }
 
-/** Goes on while a step closes more than `worthwhile` of the total gap. */
-export function nudge(priced: Priced, worthwhile: number): void {
-  const { prices, loads } = priced;
-  let gaps = gapsOf(priced), size = medianMargin(priced);
-  for (let step = 0, failures = 0; step < MOST_NUDGES && failures < 3; step++) {
-    const before = prices.slice(), total = totalGap(gaps);
+/**
+ * Goes on while steps close more than `worthwhile` of the total gap. A cluster's
+ * step grows until it overshoots, and its price moves by `leeway` at most.
+ */
+export function nudge(
+  priced: Priced,
+  worthwhile: number,
+  leeway: number,
+): void {
+  const { prices, loads } = priced, start = prices.slice();
+  const sizes = new Float64Array(loads.length).fill(
+    medianMargin(priced, 1) / 2,
+  );
+  let gaps = gapsOf(priced), least = totalGap(gaps), best = start;
+  for (let step = 0, idle = 0; step < MOST_NUDGES && idle < 4; step++) {
     gaps.forEach((gap, c) => {
       if (gap === 0) return;
-      const price = prices[c] + size * gap / Math.max(loads[c], loads[c] - gap);
+      const wanted = prices[c] +
+        sizes[c] * gap / Math.max(loads[c], loads[c] - gap);
+      const price = Math.max(
+        start[c] - leeway,
+        Math.min(start[c] + leeway, wanted),
+      );
       prices[c] = price * prices[c] < 0 ? 0 : price;
     });
     priced.allot();
-    const next = gapsOf(priced), closed = total - totalGap(next);
-    if (!(closed > worthwhile)) failures++;
-    if (closed > 0) {
-      gaps = next;
-      size *= 1.1;
-    } else {
-      prices.set(before);
-      priced.allot();
-      size /= 2;
-    }
+    const before = gaps, total = totalGap(gaps = gapsOf(priced));
+    gaps.forEach((gap, c) => sizes[c] *= gap * before[c] > 0 ? 1.25 : 0.6);
+    idle = total < least - worthwhile ? 0 : idle + 1;
+    if (total < least) [least, best] = [total, prices.slice()];
   }
+  prices.set(best);
+  priced.allot();
 }

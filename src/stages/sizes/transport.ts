@@ -15,7 +15,7 @@ import type { Scope } from "../../compute/memory/scope.ts";
 import type { PointFields } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import type { Limits } from "./limits.ts";
-import { gapsOf, nudge, totalGap } from "./nudge.ts";
+import { gapsOf, medianMargin, nudge, totalGap } from "./nudge.ts";
 import { searchPriced } from "./priced_search.ts";
 import { spill } from "./spill.ts";
 
@@ -25,13 +25,15 @@ const PAUSE_WORK = 2e7;
 const MOST_PLAIN_SCAN = 350;
 /** Rounding leaves sums of weights this far out, as a share of a mean load. */
 const DUST = 1e-10;
+/** As in arcs.as.ts. */
+const EDGE_BLOCK = 32;
 const ALLOT_WORK = 2;
 /** Nudges are tried where paths would take as long as so many of them. */
 const LEAST_NUDGES = 20;
-/** A price may rise by so many typical costs before the lists are renewed. */
-const LEEWAY = 10;
+/** A price may rise by so many times the span of a list before lists are renewed. */
+const LEEWAY = 2;
 const MOST_LEEWAYS = 10;
-const COSTS_SAMPLED = 64;
+const MOST_NUDGE_ROUNDS = 4;
 const MOST_PROOFS = 200;
 
 function listLength(count: number, dims: number): number {
@@ -102,7 +104,7 @@ export class Transport {
       arcs: scope.bytes(arcRoom * Arc.bytes),
       arcCount: 0,
       arcRoom,
-      edges: scope.bytes(edgeRoom * Edge.bytes),
+      edges: scope.bytes((edgeRoom + EDGE_BLOCK * k) * Edge.bytes),
       edgeCount: 0,
       table: scope.i32(2 ** (32 - shift)),
       shift,
@@ -133,7 +135,7 @@ export class Transport {
     this.loads = heap.f64(lists.loads, k);
     const weights = points.weights ? heap.f64(points.weights, count) : null;
     this.meanLoad = (weights?.reduce((sum, it) => sum + it) ?? count) / k;
-    this.#workPerGap = 50 * count / this.meanLoad;
+    this.#workPerGap = 100 * count / this.meanLoad;
   }
 
   /** To be called when the centers have moved. */
@@ -161,7 +163,7 @@ export class Transport {
       return offer(0, points.count, 0, k);
     }
     const each = isExact ? 1 : this.length;
-    this.work += points.count * (60 + k * (1 + points.dims / 40));
+    this.work += this.#relistWork;
     searchPriced(
       team,
       points,
@@ -192,12 +194,11 @@ export class Transport {
   solve(slack = 0): boolean {
     const allowed = Math.max(slack, DUST) * this.meanLoad;
     const moved = this.allot(), before = this.work;
-    const worthwhile = ALLOT_WORK * this.ids.length / this.#workPerGap;
-    if (moved > 0 && totalGap(gapsOf(this)) > LEAST_NUDGES * worthwhile) {
-      nudge(this, worthwhile);
-    }
     // Lists hold only near their prices. Far from those, they ask wild ones.
-    let leeway = LEEWAY * this.#typicalCost() || Infinity;
+    const isWhole = this.length === this.centers.count;
+    let leeway = !isWhole && LEEWAY * medianMargin(this, this.length - 1) ||
+      Infinity;
+    if (moved > 0) this.#nudge(leeway);
     for (let tries = 1; !this.#route(allowed, leeway); tries++) {
       if (leeway === Infinity) {
         spill(this, allowed);
@@ -210,16 +211,20 @@ export class Transport {
     return moved === 0 && this.work === before;
   }
 
-  #typicalCost(): number {
-    const { costs, flows, length, points: { count } } = this;
-    const stride = Math.ceil(count / COSTS_SAMPLED) * length;
-    let total = 0, seen = 0;
-    for (let first = 0; first < costs.length; first += stride, seen++) {
-      let at = first;
-      while (at < first + length - 1 && flows[at] === 0) at++;
-      total += costs[at];
+  /** Nudges the prices, also with new lists, while that is cheaper than paths. */
+  #nudge(leeway: number): void {
+    const worthwhile = ALLOT_WORK * this.ids.length / this.#workPerGap;
+    for (let round = 0, before = Infinity; round < MOST_NUDGE_ROUNDS; round++) {
+      const gap = totalGap(gapsOf(this));
+      if (gap <= LEAST_NUDGES * worthwhile || gap > 0.7 * before) return;
+      if (round > 0) {
+        if (gap * this.#workPerGap < this.#relistWork) return;
+        this.relist();
+        this.allot();
+      }
+      nudge(this, worthwhile, leeway / 2);
+      before = gap;
     }
-    return total / seen;
   }
 
   /** Returns whether paths were found for every excess above `allowed`. */
@@ -278,6 +283,11 @@ export class Transport {
   /** The squared distance from any point to any center. */
   cost(point: number, cluster: number): number {
     return this.#kernels.costOf(this.#lists.address, point, cluster);
+  }
+
+  get #relistWork(): number {
+    const { count, dims } = this.points;
+    return count * (60 + this.centers.count * (1 + dims / 40));
   }
 
   #loop(count: number, distances: number): { count: number; cost: number } {
