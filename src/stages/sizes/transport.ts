@@ -198,7 +198,7 @@ export class Transport {
     const isWhole = this.length === this.centers.count;
     let leeway = !isWhole && LEEWAY * medianMargin(this, this.length - 1) ||
       Infinity;
-    if (moved > 0) this.#nudge(leeway);
+    this.#nudge(leeway);
     for (let tries = 1; !this.#route(allowed, leeway); tries++) {
       if (leeway === Infinity) {
         spill(this, allowed);
