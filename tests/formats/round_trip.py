@@ -42,9 +42,17 @@ def is_list(kind):
     return T.is_list(kind) or T.is_large_list(kind) or T.is_fixed_size_list(kind)
 
 
+def least_depth(kind):
+    # pyarrow itself loses nested views, and the null type deep within a column.
+    return 3 if "view" in str(kind) else 2 * T.is_null(kind)
+
+
 def make_field(rng, name, depth):
     shape = rng.randrange(8) if depth else 7
-    inner = lambda name: make_field(rng, name, depth - 1)
+
+    def inner(name):
+        return make_field(rng, name, depth - 1)
+
     if shape < 3:
         kind = [pa.list_, pa.large_list, lambda item: pa.list_(item, 2)][shape](inner("item"))
     elif shape == 3:
@@ -52,8 +60,6 @@ def make_field(rng, name, depth):
     elif shape == 4:
         kind = pa.map_(rng.choice([pa.string(), pa.int16()]), inner("value"))
     else:
-        # pyarrow itself loses nested views, and the null type deep within a column.
-        least_depth = lambda it: 3 if "view" in str(it) else 2 * T.is_null(it)
         kind = rng.choice([it for it in LEAVES if depth >= least_depth(it)])
     # pyarrow cannot write a required field below a null struct or fixed list.
     return pa.field(name, kind, depth < 3 or T.is_null(kind) or rng.random() < 0.7)
@@ -61,7 +67,10 @@ def make_field(rng, name, depth):
 
 def make_value(rng, field, nulls):
     kind = field.type
-    between = lambda low, high: rng.choice([low, high, rng.randint(low, high)])
+
+    def between(low, high):
+        return rng.choice([low, high, rng.randint(low, high)])
+
     if T.is_null(kind) or (field.nullable and rng.random() < nulls):
         return None
     if T.is_map(kind):
@@ -183,7 +192,8 @@ def check(path):
         wanted = [shown(it) for it in table[name]]
         found = {key: [shown(it) for it in out[name]] for key, out in typed.items()}
         found["json"] = [it[name] for it in objects]
-        found["csv"] = [from_csv(it[name], value) for it, value in zip(records, wanted)]
+        pairs = zip(records, wanted, strict=True)
+        found["csv"] = [from_csv(it[name], value) for it, value in pairs]
         for key, values in found.items():
             assert same(values, wanted), (path, key, field, values, wanted)
         assert typed["parquet"].field(name) == field, (path, typed["parquet"].field(name), field)
