@@ -82,7 +82,7 @@ export function planSizes(
     level = LEVELS[settings.effort];
   // A warm start keeps its clusters.
   const search = init ? 0 : level.search, trials = 30 * search;
-  const work = search * share * Math.min(5e8, 2e7 + k * (2e6 + 350 * rows));
+  const work = search * share * Math.min(5e8, 1.5e7 + k * (1.2e6 + 200 * rows));
   const size = rows * (dims + 8), isLarge = size > LARGE_SIZE;
   const steps = level.steps * Math.max(1, Math.min(4, 4 * LARGE_SIZE / size));
   const patience = isLarge && k * dims > DEAR_SCAN ? 2 : 1;
@@ -105,7 +105,7 @@ export function planSizes(
     onCells: {
       descent: brief,
       trials,
-      work: work / Math.sqrt(starts),
+      work,
       seed: hash(seed, 20),
     },
     onRows: {

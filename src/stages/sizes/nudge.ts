@@ -15,7 +15,7 @@ interface Priced {
 }
 
 const MOST_NUDGES = 40;
-const MARGINS_SAMPLED = 32;
+const MARGINS_SAMPLED = 16;
 
 /** How far each load is from the one that its price calls for. */
 export function gapsOf({ loads, prices, limits }: Priced): Float64Array {

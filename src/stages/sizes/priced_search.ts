@@ -1,6 +1,7 @@
 // The search for the least squared distance plus price. A center that is lifted
 // along one more axis by the root of its price is just that far from a point.
 
+import { LEAST_CODE_DIMS } from "../../compute/codes/codes.ts";
 import { Points } from "../../compute/kernels/core.generated.ts";
 import { SIZES } from "../../compute/kernels/sizes.generated.ts";
 import type { Address } from "../../compute/memory/heap.ts";
@@ -13,7 +14,7 @@ import {
 } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 
-const BLOCK_VALUES = 2 ** 20;
+const BLOCK_VALUES = 2 ** 22;
 
 /**
  * Gives `take` the ids of `length` cheap centers for each point of a block. One
@@ -46,7 +47,10 @@ export function searchPriced(
     const block = scope.struct(Points, { ...room, count, weights: 0 });
     const loop = { count, cost: dims };
     team.eachIn(SIZES, "padPoints", loop, points.address, start, block.address);
-    const use = length === 1 ? "exact" : "shortlists";
+    // Only an exact search may choose codes, which wide points need.
+    const use = length === 1 || dims >= LEAST_CODE_DIMS
+      ? "exact"
+      : "shortlists";
     nearest ??= new Nearest(team, scope, lifted, block, use);
     if (length === 1) nearest.closest(block, ids, costs);
     else nearest.shortlists(block, length, ids, costs);

@@ -33,6 +33,7 @@ const LEAST_NUDGES = 20;
 /** A price may rise by so many times the span of a list before lists are renewed. */
 const LEEWAY = 2;
 const MOST_LEEWAYS = 10;
+const LEAST_NUDGED = 30_000;
 const MOST_NUDGE_ROUNDS = 4;
 const MOST_PROOFS = 200;
 
@@ -198,7 +199,7 @@ export class Transport {
     const isWhole = this.length === this.centers.count;
     let leeway = !isWhole && LEEWAY * medianMargin(this, this.length - 1) ||
       Infinity;
-    this.#nudge(leeway);
+    if (this.ids.length >= LEAST_NUDGED) this.#nudge(leeway);
     for (let tries = 1; !this.#route(allowed, leeway); tries++) {
       if (leeway === Infinity) {
         spill(this, allowed);
