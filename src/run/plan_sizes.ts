@@ -102,6 +102,7 @@ export function planSizes(
   return {
     limits,
     starts,
+    startsGreedily: k * dims > DEAR_SCAN,
     onCells: {
       descent: brief,
       trials,

@@ -2,6 +2,8 @@
 
 import { normalize } from "../../base/sums.ts";
 import { valuesOf } from "../../compute/points/points.ts";
+import { gapsOf, totalGap } from "./nudge.ts";
+import { spill } from "./spill.ts";
 import type { Transport } from "./transport.ts";
 
 /** When a descent ends. */
@@ -23,6 +25,8 @@ export interface Descent {
 const STRIDE = 1.7;
 /** A descent is given up if so many times its last saving would not reach its goal. */
 const HOPE = 25;
+const MOST_GREEDY_STEPS = 4;
+const SMALL_GAP = 0.1;
 
 /** Moves the centers towards their means, and returns the cost before and at the means. */
 export function moveCenters(
@@ -57,6 +61,21 @@ export function moveCenters(
   }
   transport.measure();
   return { cost, saving };
+}
+
+/**
+ * In many dimensions, all points have the same few cheap clusters, so prices are
+ * slow to mend a large gap. Greedy shares first bring the centers to where it is small.
+ */
+export function balanceGreedily(transport: Transport, radius: number): void {
+  const total = transport.meanLoad * transport.centers.count;
+  for (let step = 0; step < MOST_GREEDY_STEPS; step++) {
+    transport.allot();
+    if (totalGap(gapsOf(transport)) < SMALL_GAP * total) return;
+    spill(transport, 0);
+    moveCenters(transport, radius);
+    transport.relist();
+  }
 }
 
 /** What it would cost, by the prices, to bring the loads to their limits. */

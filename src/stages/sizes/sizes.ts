@@ -11,7 +11,7 @@ import {
   valuesOf,
 } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
-import { descend, type Descent } from "./descend.ts";
+import { balanceGreedily, descend, type Descent } from "./descend.ts";
 import type { Limits } from "./limits.ts";
 import { checkpoint, search, type SearchPlan } from "./search.ts";
 import { Transport } from "./transport.ts";
@@ -21,6 +21,8 @@ export interface SizesPlan {
   readonly limits: Limits;
   /** So many searches on cells are compared on the rows. */
   readonly starts: number;
+  /** Whether rows without cells get a few greedy steps first. */
+  readonly startsGreedily: boolean;
   readonly onCells: SearchPlan;
   readonly onRows: SearchPlan;
   /** The last descent, which holds the limits exactly. */
@@ -90,6 +92,9 @@ export function fitWithinLimits(
   // Limits that the free clusters meet leave nothing to search for.
   const binds = !transport.isWithinLimits();
   if (binds && cells) startOnCells(transport, cells, plan);
+  if (binds && !cells && plan.startsGreedily) {
+    balanceGreedily(transport, plan.polish.radius);
+  }
   team.report(0.5);
   if (binds) search(transport, plan.onRows);
   descend(transport, plan.polish);
