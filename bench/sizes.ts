@@ -1,7 +1,8 @@
 // Clusters of a required size, against k-means-constrained, and on large inputs
 // against the fit without limits.
 //
-//     deno run -A --lock=dev.lock bench/sizes.ts [--cached] [--large] [SET...]
+//     deno run -A --lock=dev.lock bench/sizes.ts [--cached] [SET...]
+//     deno run -A --lock=dev.lock bench/sizes.ts --large [DIMS...]
 //
 // The peer's runs are kept, as they take minutes. `--cached` adds none.
 
@@ -118,7 +119,11 @@ async function compareLarge(
 Deno.mkdirSync(CACHE, { recursive: true });
 const named = Deno.args.filter((arg) => !arg.startsWith("--"));
 if (Deno.args.includes("--large")) {
-  for (const shape of LARGE) await compareLarge(shape);
+  for (const shape of LARGE) {
+    if (named.length === 0 || named.includes(`${shape.dims}`)) {
+      await compareLarge(shape);
+    }
+  }
 } else {
   for (const name of named.length > 0 ? named : Object.keys(SETS)) {
     await compare(name);
