@@ -149,6 +149,24 @@ Deno.test("stored prices keep the proportions on new rows", async () => {
   await rejects(label(rows, { model: damaged }), /prices/);
 });
 
+Deno.test("with many wide clusters, the prices prove the labels optimal", async () => {
+  const rows = blobs({ rows: 3_900, dims: 170, groups: 5 });
+  const options = { ...FAST, k: 300, minSize: 12, maxSize: 14 };
+  const { model: { centers, counts, sizes }, clusters } = await checked(
+    tableOf(rows),
+    options,
+  );
+  sizes.prices.forEach((price, c) =>
+    ok(price === 0 || counts[c] === (price > 0 ? 14 : 12))
+  );
+  for (let i = 0; i < rows.length; i += 39) {
+    const priced = centers.map((it, c) =>
+      distance(rows[i], it) + sizes.prices[c]
+    );
+    ok(priced[clusters[i]] <= Math.min(...priced) + 1e-6);
+  }
+});
+
 Deno.test("rows past memory get sizes that are near, a warning, and no labels", async () => {
   const rows = blobs({ rows: 8_000, dims: 3, groups: 3 }),
     table = tableOf(rows);

@@ -4,10 +4,8 @@
 import { Points } from "../../compute/kernels/core.generated.ts";
 import {
   Arc,
-  Edge,
-  Graph,
   Lists,
-  Network,
+  type Network,
   SIZES,
   type SizesKernels,
 } from "../../compute/kernels/sizes.generated.ts";
@@ -15,6 +13,7 @@ import type { Scope } from "../../compute/memory/scope.ts";
 import type { PointFields } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import type { Limits } from "./limits.ts";
+import { allocateNetwork } from "./network.ts";
 import { gapsOf, medianMargin, nudge, totalGap } from "./nudge.ts";
 import { searchPriced } from "./priced_search.ts";
 import { spill } from "./spill.ts";
@@ -25,8 +24,6 @@ const PAUSE_WORK = 2e7;
 const MOST_PLAIN_SCAN = 350;
 /** Rounding leaves sums of weights this far out, as a share of a mean load. */
 const DUST = 1e-10;
-/** As in arcs.as.ts. */
-const EDGE_BLOCK = 32;
 const ALLOT_WORK = 2;
 /** Nudges are tried where paths would take as long as so many of them. */
 const LEAST_NUDGES = 20;
@@ -97,37 +94,7 @@ export class Transport {
       prices: scope.f64(k + 1, 0),
       loads: scope.f64(k),
     });
-    const arcRoom = entries + (8 * k + 64) * length;
-    const edgeRoom = Math.min(k * k, 2 * arcRoom);
-    const shift = Math.clz32(Math.ceil(1.3 * edgeRoom));
-    const graph = scope.struct(Graph, {
-      lists: lists.address,
-      arcs: scope.bytes(arcRoom * Arc.bytes),
-      arcCount: 0,
-      arcRoom,
-      edges: scope.bytes((edgeRoom + EDGE_BLOCK * k) * Edge.bytes),
-      edgeCount: 0,
-      table: scope.i32(2 ** (32 - shift)),
-      shift,
-      heads: scope.i32(k),
-      leastHidden: 0,
-    });
-    this.#network = scope.struct(Network, {
-      graph: graph.address,
-      ...limits,
-      ...{ reach: 0, isBuilt: 0, source: 0, work: 0 },
-      ...{ touchedCount: 0, queued: 0, target: 0, bound: 0 },
-      quotas: scope.f64(k + 1),
-      excess: scope.f64(k + 1),
-      ceilings: scope.f64(k + 1),
-      rises: scope.f64(k + 1),
-      distances: scope.f64(k + 1, Infinity),
-      parents: scope.i32(k + 1),
-      via: scope.i32(k + 1),
-      touched: scope.i32(k + 1),
-      queue: scope.i32(k + 1),
-      places: scope.i32(k + 1),
-    });
+    this.#network = allocateNetwork(scope, lists, count, k);
     this.#sums = scope.f64(k * dims);
     this.ids = heap.i32(lists.ids, entries);
     this.costs = heap.f64(lists.costs, entries);
