@@ -143,3 +143,15 @@ def test_model_files_pass_between_spark_and_the_command_line(
     loaded = load(tmp_path / "cli.arrow")
     sizes = loaded.transform(df).groupBy("cluster").count().collect()
     assert [size for _, size in sorted(sizes)] == loaded.counts
+
+
+def test_a_model_with_limits_on_sizes_keeps_its_prices(
+    spark, cli, points, points_file, tmp_path
+):
+    path = tmp_path / "even.arrow"
+    cli("fit", points_file, "-k", 4, "--max-size", 30_000, "--output", path)
+    model = load(path)
+    df = spark.read.parquet(str(points_file))
+    sizes = model.transform(df).groupBy("cluster").count().collect()
+    assert [size for _, size in sizes] == pytest.approx([30_000] * 4, abs=30)
+    assert np.bincount(nearest(points, model.centers)[0]).max() > 30_300
