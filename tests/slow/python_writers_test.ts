@@ -31,7 +31,7 @@ function expectedRow(v: number, hasRareTypes: boolean) {
 
 pythonTest("files from Python's data tools read alike", async (t, python) => {
   using folder = tempFolder();
-  python(`${import.meta.dirname}/write_samples.py`, folder.path);
+  python(`${import.meta.dirname}/../formats/write_samples.py`, folder.path);
   const files = [...Deno.readDirSync(folder.path)].filter((e) => e.isFile);
   ok(files.length >= 20);
   for (const { name } of files) {

@@ -4,7 +4,7 @@ import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { pathToFileURL } from "node:url";
 import { blobs } from "../support/points.ts";
 import { isInstalled, outside, run, testUnless } from "../support/processes.ts";
-import { named, report } from "./helpers.ts";
+import { named, report } from "../report/helpers.ts";
 import process from "node:process";
 
 const CHROMIUM = Deno.env.get("DUALMEANS_CHROMIUM") ??
