@@ -5,6 +5,7 @@ import {
   MessageHeader,
   MetadataVersion,
 } from "../../../base/deps/arrow_ipc.ts";
+import { base64Of } from "../../../base/text/bytes_text.ts";
 import { encodable } from "../../arrow/types.ts";
 import { encodeHeader } from "../../ipc/ipc_messages.ts";
 import { ARROW_SCHEMA_KEY, SPARK_SCHEMA_KEY } from "../read/stored_field.ts";
@@ -62,6 +63,6 @@ export function keyValues(
     (builder) => Schema.encode(builder, schema),
     0,
   );
-  entries.set(ARROW_SCHEMA_KEY, message.toBase64());
+  entries.set(ARROW_SCHEMA_KEY, base64Of(message));
   return Array.from(entries, ([key, value]) => ({ key, value }));
 }
