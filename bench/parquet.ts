@@ -4,7 +4,7 @@
 //     deno run -A --lock=dev.lock bench/parquet.ts time|memory [CASE...]
 
 import { existsSync } from "node:fs";
-import { inputFrames } from "../src/cli/inputs.ts";
+import { inputFrames } from "../src/io/inputs.ts";
 import { CACHE, denoCommand, measure, pythonCommand } from "./processes.ts";
 
 type Case = [

@@ -12,7 +12,7 @@ const LAYERS = [
   ["stages"],
   ["features"],
   ["formats", "verify"],
-  ["run"],
+  ["run", "io"],
   ["api", "report"],
   ["cli"],
 ];

@@ -1,6 +1,8 @@
 import type { Command } from "../base/deps/commander.ts";
 import type { AssignOptions } from "../base/types/options.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
+import { inputFrames } from "../io/inputs.ts";
+import { listInputs } from "../io/list_inputs.ts";
 import { chooseDestination, type OutputFlags } from "./destination.ts";
 import {
   addInputFlags,
@@ -9,8 +11,6 @@ import {
   parseInteger,
   workersFlag,
 } from "./flags.ts";
-import { inputFrames } from "./inputs.ts";
-import { listInputs } from "./list_inputs.ts";
 import { loadModel } from "./load_model.ts";
 import { checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";

@@ -1,6 +1,7 @@
 // Where output goes, and in which format.
 
-import { descriptorOf, STANDARD } from "./file_identity.ts";
+import { system } from "../base/system.ts";
+import { descriptorOf, STANDARD } from "../io/file_identity.ts";
 import { formatOfName, type OutputFormat } from "./output_formats.ts";
 import { checkNotInput } from "./protect_files.ts";
 import { refuseUsage } from "./usage.ts";
@@ -28,8 +29,8 @@ export function isArrowStream({ path }: Pick<Destination, "path">): boolean {
 
 function leadsToTerminal(path: string | null): boolean {
   const number = path === null ? 1 : descriptorOf(path)?.number;
-  if (number === 1) return Deno.stdout.isTerminal();
-  return number === 2 && Deno.stderr.isTerminal();
+  if (number === 1) return system.stdout.isTerminal();
+  return number === 2 && system.stderr.isTerminal();
 }
 
 /** Settles the destination, and refuses one that would do harm. */

@@ -1,7 +1,11 @@
 import { resolveOptions } from "../api/options/fit_options.ts";
 import { type Command, Option } from "../base/deps/commander.ts";
+import { system } from "../base/system.ts";
 import type { FitOptions } from "../base/types/options.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
+import { inputSource } from "../io/inputs.ts";
+import { isBrokenPipe } from "../io/io_errors.ts";
+import { listInputs } from "../io/list_inputs.ts";
 import { fitChunksWithSample } from "../run/fit_chunks.ts";
 import { fitSource } from "../run/fit_source.ts";
 import { chooseDestination, type OutputFlags } from "./destination.ts";
@@ -14,9 +18,6 @@ import {
   parseKs,
   parseNumber,
 } from "./flags.ts";
-import { inputSource } from "./inputs.ts";
-import { isBrokenPipe } from "./io_errors.ts";
-import { listInputs } from "./list_inputs.ts";
 import { loadModel } from "./load_model.ts";
 import { OUTPUT_FORMATS } from "./output_formats.ts";
 import { checkOutputs, checkOutsideFolders } from "./protect_files.ts";
@@ -107,7 +108,7 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
   for (const path of outputs) if (path) await checkWritable(path);
 
   // Output that is piped or logged waits for no rows that nobody would see.
-  const isWatched = Deno.stdout.isTerminal() && Deno.stderr.isTerminal() &&
+  const isWatched = system.stdout.isTerminal() && system.stderr.isTerminal() &&
     settings.by === undefined;
   const audience = report ? "report" : isWatched ? "terminal" : null;
   using rows = labels || audience

@@ -6,6 +6,9 @@ import type { Model } from "../base/types/model.ts";
 import { holdsSummary } from "../formats/arrow/marks.ts";
 import type { InputFrame } from "../formats/frames/input_frame.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
+import { inputFrames, type Tap } from "../io/inputs.ts";
+import { keepPipes } from "../io/kept_pipes.ts";
+import type { Listing } from "../io/list_inputs.ts";
 import { FrameSample } from "../report/rows/frame_sample.ts";
 import { Portraitist, type Portraits } from "../report/rows/portraits.ts";
 import { portraitLines } from "../report/rows/terminal.ts";
@@ -14,9 +17,6 @@ import type { Labeller } from "../run/labeller.ts";
 import { hasSizeLimits, type Settings } from "../run/settings.ts";
 import type { Destination } from "./destination.ts";
 import { onlyRows, sameRows } from "./fit_labels.ts";
-import { inputFrames, type Tap } from "./inputs.ts";
-import { keepPipes } from "./kept_pipes.ts";
-import type { Listing } from "./list_inputs.ts";
 import { type Status, terminalWidth } from "./status.ts";
 
 export interface RowWishes {

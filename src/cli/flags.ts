@@ -9,7 +9,7 @@ import { MAX_K } from "../base/limits.ts";
 import { METRICS, MISSING_ACTIONS } from "../features/space.ts";
 import type { HeaderOption } from "../formats/text/find_header.ts";
 import { isPlainNumber } from "../formats/text/number_text.ts";
-import { STANDARD } from "./file_identity.ts";
+import { STANDARD } from "../io/file_identity.ts";
 import { OUTPUT_FORMATS } from "./output_formats.ts";
 
 const DELIMITER_NAMES = new Map([["tab", "\t"], ["\\t", "\t"], ["space", " "]]);

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { system } from "../base/system.ts";
 import type { FixedSource } from "../base/types/fixed.ts";
 import type { Model } from "../base/types/model.ts";
 import { METADATA_KEYS } from "../formats/arrow/marks.ts";
@@ -6,9 +7,9 @@ import { byteFrames } from "../formats/byte_frames.ts";
 import { ByteReader } from "../formats/bytes/byte_reader.ts";
 import { fixedTable } from "../formats/fixed_table.ts";
 import { inMemory, readNamedModel } from "../formats/model/read_model.ts";
-import { isStandardInput } from "./file_identity.ts";
-import { inputFrames } from "./inputs.ts";
-import { openInput, toByteInput } from "./open_input.ts";
+import { isStandardInput, orNull } from "../io/file_identity.ts";
+import { inputFrames } from "../io/inputs.ts";
+import { openInput, toByteInput } from "../io/open_input.ts";
 import { refuseUsage } from "./usage.ts";
 
 /** What `--fixed` names: a model, or else a table and how to read it. */
@@ -39,7 +40,7 @@ export async function loadFixed(
       "put one of them in a file",
     );
   }
-  const info = isPiped ? null : await Deno.stat(path).catch(() => null);
+  const info = isPiped ? null : orNull(() => system.statSync(path));
   if (info?.isDirectory) {
     const table = fixedTable((context) => inputFrames([path], {}, context));
     return { fixed: [], table };

@@ -1,9 +1,10 @@
 import { Buffer } from "node:buffer";
 import { DualmeansError } from "../base/errors.ts";
+import { system } from "../base/system.ts";
 import type { Model } from "../base/types/model.ts";
-import { isStandardInput } from "./file_identity.ts";
-import { attempt } from "./io_errors.ts";
-import { openInput } from "./open_input.ts";
+import { isStandardInput } from "../io/file_identity.ts";
+import { attempt } from "../io/io_errors.ts";
+import { openInput } from "../io/open_input.ts";
 import { refuseUsage } from "./usage.ts";
 
 /** How the CSV of centers starts, which is what `fit` sends down a pipe. */
@@ -39,7 +40,7 @@ export async function loadModel(
   }
   const bytes = isPiped
     ? await readPiped(path)
-    : await attempt(`open ${path}`, () => Deno.readFile(path));
+    : await attempt(`open ${path}`, () => system.readFile(path));
   const { readNamedModel } = await import("../formats/model/read_model.ts");
   const origin = isPiped ? "the model on standard input" : `the model ${path}`;
   return await readNamedModel(bytes, origin);

@@ -9,8 +9,8 @@ import {
   identify,
   identifyStream,
   STANDARD,
-} from "./file_identity.ts";
-import type { Listing } from "./list_inputs.ts";
+} from "../io/file_identity.ts";
+import type { Listing } from "../io/list_inputs.ts";
 import { refuseUsage } from "./usage.ts";
 
 export type Output = string | null;

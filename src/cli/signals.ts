@@ -2,10 +2,12 @@
 
 import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
-import { orNull } from "./file_identity.ts";
+import { system } from "../base/system.ts";
+import type { Signal } from "../base/types/system.ts";
+import { orNull } from "../io/file_identity.ts";
 
 const SIGHUP = 1;
-const SIGNALS: [Deno.Signal, number][] = Deno.build.os === "windows"
+const SIGNALS: [Signal, number][] = system.build.os === "windows"
   ? [["SIGINT", 2], ["SIGBREAK", 21]]
   : [["SIGHUP", SIGHUP], ["SIGINT", 2], ["SIGQUIT", 3], ["SIGTERM", 15]];
 
@@ -19,7 +21,7 @@ function looksDetached(): boolean {
 
 /** Only Linux tells for certain, and only under `-A`. */
 function ignoresHangup(): boolean {
-  const status = orNull(() => Deno.readTextFileSync("/proc/self/status"));
+  const status = orNull(() => system.readTextFileSync("/proc/self/status"));
   const mask = /^SigIgn:\s*\w*(\w)$/m.exec(status ?? "");
   return mask ? (parseInt(mask[1], 16) & 1) === 1 : looksDetached();
 }
@@ -37,10 +39,10 @@ export function onSignal(tidy: () => void): Disposable {
     const listener = () => {
       if (number === SIGHUP && survivesHangup) return;
       tidy();
-      Deno.exit(128 + number);
+      system.exit(128 + number);
     };
-    Deno.addSignalListener(signal, listener);
-    return () => Deno.removeSignalListener(signal, listener);
+    system.addSignalListener(signal, listener);
+    return () => system.removeSignalListener(signal, listener);
   });
   return { [Symbol.dispose]: () => stops.forEach((stop) => stop()) };
 }

@@ -1,9 +1,10 @@
 // Everything that goes to standard error: notes, and a bar on a terminal.
 
+import { system } from "../base/system.ts";
 import { counted } from "../base/text/counts.ts";
 import { printable } from "../base/text/safe_text.ts";
 import type { Progress } from "../base/types/options.ts";
-import { writeError } from "./standard_streams.ts";
+import { writeError } from "../io/standard_streams.ts";
 
 const BAR_CELLS = 20;
 const REDRAW_MILLISECONDS = 100;
@@ -13,7 +14,7 @@ const DEFAULT_WIDTH = 80;
 /** The width of the terminal, in cells. */
 export function terminalWidth(): number {
   try {
-    return Deno.consoleSize().columns || DEFAULT_WIDTH;
+    return system.consoleSize().columns || DEFAULT_WIDTH;
   } catch {
     return DEFAULT_WIDTH;
   }
@@ -34,7 +35,7 @@ export function progressLine(progress: Progress, seconds: number): string {
 }
 
 export class Status {
-  readonly #hasBar = Deno.stderr.isTerminal();
+  readonly #hasBar = system.stderr.isTerminal();
   readonly #started = performance.now();
   #drawnAt = this.#started;
   #isDrawn = false;

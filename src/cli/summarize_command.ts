@@ -5,6 +5,8 @@ import { listNames, quote } from "../base/text/messages.ts";
 import type { Summary } from "../base/types/chunk.ts";
 import type { SummarizeOptions } from "../base/types/options.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
+import { inputSource } from "../io/inputs.ts";
+import { listInputs } from "../io/list_inputs.ts";
 import { summarizeChunks } from "../run/summarize_chunks.ts";
 import {
   chooseDestination,
@@ -13,8 +15,6 @@ import {
   type OutputFlags,
 } from "./destination.ts";
 import { addInputFlags, addRowFlags, parseInteger } from "./flags.ts";
-import { inputSource } from "./inputs.ts";
-import { listInputs } from "./list_inputs.ts";
 import { checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";
 import { refuseUsage } from "./usage.ts";

@@ -1,11 +1,12 @@
 import type { Command } from "../base/deps/commander.ts";
+import { system } from "../base/system.ts";
 import { showBound } from "../base/text/costs.ts";
 import { counted } from "../base/text/counts.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
+import { inputSource } from "../io/inputs.ts";
+import { attempt } from "../io/io_errors.ts";
+import { listInputs } from "../io/list_inputs.ts";
 import { addInputFlags } from "./flags.ts";
-import { inputSource } from "./inputs.ts";
-import { attempt } from "./io_errors.ts";
-import { listInputs } from "./list_inputs.ts";
 import { checkNotInput, checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";
 import { writeOutput } from "./write_output.ts";
@@ -15,7 +16,10 @@ type VerifyFlags = TextOptions & { readonly certificate: string };
 async function runVerify(paths: string[], flags: VerifyFlags, status: Status) {
   const { certificate: path } = flags;
   checkNotInput(null, [...paths, path]);
-  const text = await attempt(`open ${path}`, () => Deno.readTextFile(path));
+  const text = await attempt(
+    `open ${path}`,
+    () => system.readTextFileSync(path),
+  );
   const { parseCertificate } = await import("../verify/parse.ts");
   const { verifyChunks } = await import("../verify/verify.ts");
   const certificate = parseCertificate(text.trim());
@@ -25,7 +29,7 @@ async function runVerify(paths: string[], flags: VerifyFlags, status: Status) {
   const result = await verifyChunks(source, certificate, {
     onWarning: status.warn,
   });
-  if (!Deno.stdout.isTerminal()) {
+  if (!system.stdout.isTerminal()) {
     await writeOutput(null, [JSON.stringify(result), "\n"]);
   }
   status.note(

@@ -1,10 +1,12 @@
 // Writes output so that a file appears whole or not at all.
 
-import { descriptorOf } from "./file_identity.ts";
-import { attempt } from "./io_errors.ts";
+import { system } from "../base/system.ts";
+import type { FileInfo, OpenOptions } from "../base/types/system.ts";
+import { descriptorOf } from "../io/file_identity.ts";
+import { attempt } from "../io/io_errors.ts";
+import { standardError, standardOutput } from "../io/standard_streams.ts";
+import { writeAll, type Writer } from "../io/write_all.ts";
 import { onSignal } from "./signals.ts";
-import { standardError, standardOutput } from "./standard_streams.ts";
-import { writeAll, type Writer } from "./write_all.ts";
 
 /** Output in pieces, each of which may be reused once the next is asked for. */
 export type Pieces =
@@ -40,26 +42,26 @@ async function writePieces(writer: Writer, name: string, pieces: Pieces) {
 /** What becomes of a path, which depends on what is there now. */
 type Target =
   | { readonly stream: Writer }
-  | { readonly open: Deno.OpenOptions }
+  | { readonly open: OpenOptions }
   | { readonly replace: string; readonly mode?: number | null };
 
 function inspect(path: string): Target {
   const descriptor = descriptorOf(path);
   const stream = STREAMS.get(descriptor?.number ?? NaN);
   if (stream) return { stream };
-  let info: Deno.FileInfo;
+  let info: FileInfo;
   try {
-    info = Deno.statSync(path);
+    info = system.statSync(path);
   } catch (error) {
-    if (descriptor || !(error instanceof Deno.errors.NotFound)) throw error;
+    if (descriptor || !(error instanceof system.errors.NotFound)) throw error;
     return { replace: path };
   }
-  if (info.isDirectory) throw new Deno.errors.IsADirectory();
+  if (info.isDirectory) throw new system.errors.IsADirectory();
   // A device, a pipe or a file that the shell opened is never replaced.
   if (!info.isFile) return { open: { write: true } };
   if (descriptor) return { open: { append: true } };
   // A link is followed, so that it stays a link.
-  return { replace: Deno.realPathSync(path), mode: info.mode };
+  return { replace: system.realPathSync(path), mode: info.mode };
 }
 
 /** A name beside the target, whose file goes when it is disposed of. */
@@ -68,10 +70,10 @@ function draftBeside(target: string) {
   const path = target.replace(/[^\\/]*$/, name);
   return {
     path,
-    create: () => Deno.openSync(path, { write: true, createNew: true }),
+    create: () => system.openSync(path, { write: true, createNew: true }),
     [Symbol.dispose]() {
       try {
-        Deno.removeSync(path);
+        system.removeSync(path);
       } catch {
         // It has been renamed to the target.
       }
@@ -101,19 +103,19 @@ export async function writeOutput(
   const target = await attempt(action, () => inspect(path));
   if ("stream" in target) return await writePieces(target.stream, path, pieces);
   if ("open" in target) {
-    using file = await attempt(action, () => Deno.open(path, target.open));
+    using file = await attempt(action, () => system.open(path, target.open));
     return await writePieces(file, path, pieces);
   }
   const { replace, mode } = target;
   using draft = draftBeside(replace);
   using _listeners = onSignal(draft[Symbol.dispose]);
   using file = await attempt(action, draft.create);
-  if (mode != null && Deno.build.os !== "windows") {
-    await attempt(action, () => Deno.chmodSync(draft.path, mode));
+  if (mode != null && system.build.os !== "windows") {
+    await attempt(action, () => system.chmodSync(draft.path, mode));
   }
   await writePieces(file, path, pieces);
   await attempt(action, async () => {
     await file.sync();
-    await Deno.rename(draft.path, replace);
+    await system.rename(draft.path, replace);
   });
 }

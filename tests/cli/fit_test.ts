@@ -12,7 +12,7 @@ import {
   tableToIPC,
 } from "npm:apache-arrow@21.2.0";
 import { parseNames } from "../../src/cli/flags.ts";
-import { inputSource } from "../../src/cli/inputs.ts";
+import { inputSource } from "../../src/io/inputs.ts";
 import { progressLine } from "../../src/cli/status.ts";
 import { CLI, decode, fails, IRIS, run, spawn } from "../support/cli.ts";
 import { encode, tempFolder } from "../support/inputs.ts";

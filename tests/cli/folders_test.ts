@@ -6,8 +6,8 @@ import {
   tableToIPC,
 } from "npm:apache-arrow@21.2.0";
 import { assignRows } from "../../src/cli/assign_rows.ts";
-import { inputFrames } from "../../src/cli/inputs.ts";
-import { listInputs } from "../../src/cli/list_inputs.ts";
+import { inputFrames } from "../../src/io/inputs.ts";
+import { listInputs } from "../../src/io/list_inputs.ts";
 import { checkOutsideFolders } from "../../src/cli/protect_files.ts";
 import { findPartitions } from "../../src/formats/hive/partitions.ts";
 import { modelOf } from "../support/batches.ts";

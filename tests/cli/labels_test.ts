@@ -9,9 +9,9 @@ import {
 import { gzipSync } from "node:zlib";
 import { label, summarize } from "../../mod.ts";
 import { chooseLabelDestination, sameRows } from "../../src/cli/fit_labels.ts";
-import { inputFrames } from "../../src/cli/inputs.ts";
-import { keepPipes } from "../../src/cli/kept_pipes.ts";
-import { listInputs } from "../../src/cli/list_inputs.ts";
+import { inputFrames } from "../../src/io/inputs.ts";
+import { keepPipes } from "../../src/io/kept_pipes.ts";
+import { listInputs } from "../../src/io/list_inputs.ts";
 import { loadModel } from "../../src/cli/load_model.ts";
 import { fails, IRIS, output, run } from "../support/cli.ts";
 import { tempFolder } from "../support/inputs.ts";

@@ -1,7 +1,7 @@
 // Redirections, under the permissions that the manual installs with.
 
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
-import { descriptorOf } from "../../src/cli/file_identity.ts";
+import { descriptorOf } from "../../src/io/file_identity.ts";
 import { CLI, decode } from "../support/cli.ts";
 import { pythonTest, tempFolder } from "../support/inputs.ts";
 

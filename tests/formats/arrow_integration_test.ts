@@ -2,7 +2,7 @@
 
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { gunzipSync } from "node:zlib";
-import { inputFrames } from "../../src/cli/inputs.ts";
+import { inputFrames } from "../../src/io/inputs.ts";
 import { readPaths, refuses, sharedDataTest } from "../support/inputs.ts";
 
 interface JsonField {

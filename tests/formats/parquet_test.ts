@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { Buffer } from "node:buffer";
 import { fit, readModel } from "../../mod.ts";
-import { inputFrames } from "../../src/cli/inputs.ts";
+import { inputFrames } from "../../src/io/inputs.ts";
 import { centersToParquet } from "../../src/formats/model/centers_parquet.ts";
 import { Desks } from "../../src/formats/parquet/pages/desks.ts";
 import {

@@ -7,8 +7,8 @@ import {
 } from "node:assert";
 import { summarizeModel } from "../../src/cli/fit_output.ts";
 import { FitRows } from "../../src/cli/fit_rows.ts";
-import { inputSource } from "../../src/cli/inputs.ts";
-import { listInputs } from "../../src/cli/list_inputs.ts";
+import { inputSource } from "../../src/io/inputs.ts";
+import { listInputs } from "../../src/io/list_inputs.ts";
 import { portraitLines } from "../../src/report/rows/terminal.ts";
 import { fitChunks } from "../../src/run/fit_chunks.ts";
 import { output } from "../support/cli.ts";

@@ -6,7 +6,7 @@ import { existsSync } from "node:fs";
 import { DualmeansError, type ErrorCode } from "../../src/base/errors.ts";
 import type { ChunkSource, FeatureLayout } from "../../src/base/types/chunk.ts";
 import type { Source } from "../../src/base/types/source.ts";
-import { inputSource } from "../../src/cli/inputs.ts";
+import { inputSource } from "../../src/io/inputs.ts";
 import { toChunkSource } from "../../src/formats/source.ts";
 import type { TextOptions } from "../../src/formats/text/text_options.ts";
 

@@ -1,5 +1,5 @@
 import { assignRows } from "../../src/cli/assign_rows.ts";
-import { inputFrames } from "../../src/cli/inputs.ts";
+import { inputFrames } from "../../src/io/inputs.ts";
 import { formatOfName } from "../../src/cli/output_formats.ts";
 import { modelOf } from "./batches.ts";
 

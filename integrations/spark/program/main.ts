@@ -3,7 +3,7 @@
 
 import { DualmeansError } from "../../../src/base/errors.ts";
 import { Status } from "../../../src/cli/status.ts";
-import { writeAll } from "../../../src/cli/write_all.ts";
+import { writeAll } from "../../../src/io/write_all.ts";
 import { ByteReader } from "../../../src/formats/bytes/byte_reader.ts";
 import { COMMANDS } from "./commands.ts";
 import { readRequest } from "./input.ts";

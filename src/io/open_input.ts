@@ -1,6 +1,8 @@
 // Opens files and standard input for the readers, which know nothing of Deno.
 
+import { system } from "../base/system.ts";
 import { damaged } from "../base/text/messages.ts";
+import type { OpenFile, Readable } from "../base/types/system.ts";
 import type { ByteInput } from "../formats/byte_frames.ts";
 import { ByteReader, type RandomAccess } from "../formats/bytes/byte_reader.ts";
 import { descriptorOf, orNull, STANDARD } from "./file_identity.ts";
@@ -16,7 +18,7 @@ const QUICK_OPENS = 64;
 let opened = 0;
 
 function readerOf(
-  source: Pick<Deno.FsFile, "read" | "readSync">,
+  source: Readable,
   isPlainFile: boolean,
   origin: string,
 ): ByteReader {
@@ -29,11 +31,11 @@ function readerOf(
   );
 }
 
-function seekable(file: Deno.FsFile, origin: string): RandomAccess {
+function seekable(file: OpenFile, origin: string): RandomAccess {
   return {
     size: file.statSync().size,
     async readAt(position, target) {
-      const seek = () => file.seekSync(position, Deno.SeekMode.Start);
+      const seek = () => file.seekSync(position, 0);
       await attempt(`read ${origin}`, seek);
       if (await readerOf(file, true, origin).fill(target) < target.length) {
         throw damaged(origin, "it is cut off");
@@ -46,10 +48,10 @@ function seekable(file: Deno.FsFile, origin: string): RandomAccess {
 export class ScratchFile implements RandomAccess, Disposable {
   size = 0;
   readonly readAt: RandomAccess["readAt"];
-  readonly #file: Deno.FsFile;
+  readonly #file: OpenFile;
   readonly #action: string;
 
-  private constructor(file: Deno.FsFile, origin: string, action: string) {
+  private constructor(file: OpenFile, origin: string, action: string) {
     this.readAt = seekable(file, origin).readAt;
     this.#file = file;
     this.#action = action;
@@ -58,12 +60,12 @@ export class ScratchFile implements RandomAccess, Disposable {
   static open(origin: string): Promise<ScratchFile> {
     const action = `copy ${origin} to a temporary file`;
     return attempt(action, async () => {
-      const path = await Deno.makeTempFile({ prefix: "dualmeans-" });
+      const path = await system.makeTempFile({ prefix: "dualmeans-" });
       try {
-        const file = await Deno.open(path, { read: true, append: true });
+        const file = await system.open(path, { read: true, append: true });
         return new ScratchFile(file, origin, action);
       } finally {
-        await Deno.remove(path);
+        system.removeSync(path);
       }
     });
   }
@@ -79,13 +81,13 @@ export class ScratchFile implements RandomAccess, Disposable {
 }
 
 /** Null for standard input, which needs no permission when it is not reopened. */
-async function openFile(path: string): Promise<Deno.FsFile | null> {
+async function openFile(path: string): Promise<OpenFile | null> {
   if (path === STANDARD) return null;
   const isQuick = ++opened % QUICK_OPENS !== 0 &&
-    orNull(() => Deno.statSync(path))?.isFile;
-  const file = isQuick && orNull(() => Deno.openSync(path));
+    orNull(() => system.statSync(path))?.isFile;
+  const file = isQuick && orNull(() => system.openSync(path));
   if (file) return file;
-  return await Deno.open(path).catch((error) => {
+  return await system.open(path).catch((error) => {
     if (descriptorOf(path)?.number === 0) return null;
     throw error;
   });
@@ -123,7 +125,7 @@ export async function openInput(path: string): Promise<ByteInput & Disposable> {
   const isPlainFile = file?.statSync().isFile ?? false;
   return toByteInput(
     origin,
-    readerOf(file ?? Deno.stdin, isPlainFile, origin),
+    readerOf(file ?? system.stdin, isPlainFile, origin),
     isPlainFile ? () => Promise.resolve(seekable(file!, origin)) : null,
     () => file?.close(),
   );

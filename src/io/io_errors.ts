@@ -1,17 +1,20 @@
 import { DualmeansError } from "../base/errors.ts";
+import { system } from "../base/system.ts";
 import { messageOf } from "../base/text/messages.ts";
 
 function explain(error: unknown): string {
-  if (error instanceof Deno.errors.NotFound) {
+  if (error instanceof system.errors.NotFound) {
     return "no such file or folder exists: check the path";
   }
-  if (error instanceof Deno.errors.PermissionDenied) {
+  if (error instanceof system.errors.PermissionDenied) {
     return "permission is denied: check its owner and mode";
   }
-  if (error instanceof Deno.errors.IsADirectory) {
+  if (error instanceof system.errors.IsADirectory) {
     return "it is a folder: name a file";
   }
-  if (error instanceof Deno.errors.NotCapable && /-all\b/.test(error.message)) {
+  if (
+    error instanceof system.errors.NotCapable && /-all\b/.test(error.message)
+  ) {
     return "Deno opens such a path only under -A: name the file itself";
   }
   return `the system reports: ${messageOf(error)}`;

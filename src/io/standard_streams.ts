@@ -2,6 +2,7 @@
 // has made them non-blocking.
 
 import { WriteStream } from "node:tty";
+import { system } from "../base/system.ts";
 import { orNull } from "./file_identity.ts";
 import type { Writer } from "./write_all.ts";
 
@@ -9,7 +10,7 @@ const RETRY_MILLISECONDS = 2;
 
 /** Whether a non-blocking stream had no room, or nothing to read. */
 function wouldBlock(error: unknown): boolean {
-  return error instanceof Deno.errors.WouldBlock;
+  return error instanceof system.errors.WouldBlock;
 }
 
 /** Repeats a call, which must do nothing when it fails, until the stream is ready. */
@@ -30,9 +31,9 @@ export async function whenReady<T>(call: () => T | Promise<T>): Promise<T> {
  * plain files, which never block.
  */
 function openOutput(): Writer {
-  const stream = Deno.build.os !== "windows" &&
+  const stream = system.build.os !== "windows" &&
     orNull(() => new WriteStream(1));
-  if (!stream) return Deno.stdout;
+  if (!stream) return system.stdout;
   // The callback of the write gets the error too.
   stream.on("error", () => {});
   return {
@@ -53,7 +54,7 @@ export const standardOutput: Writer = {
 };
 
 export const standardError: Writer = {
-  write: (bytes) => whenReady(() => Deno.stderr.write(bytes)),
+  write: (bytes) => whenReady(() => system.stderr.write(bytes)),
 };
 
 /** Writes without yielding, so that the bar moves while the thread is busy. */
@@ -61,7 +62,7 @@ export function writeError(text: string): void {
   const bytes = new TextEncoder().encode(text);
   for (let at = 0; at < bytes.length;) {
     try {
-      at += Deno.stderr.writeSync(bytes.subarray(at));
+      at += system.stderr.writeSync(bytes.subarray(at));
     } catch (error) {
       // With standard error closed, there is nowhere left to complain.
       if (!wouldBlock(error)) return;

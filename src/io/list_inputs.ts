@@ -2,6 +2,7 @@
 
 import { normalize, sep } from "node:path";
 import { DualmeansError } from "../base/errors.ts";
+import { system } from "../base/system.ts";
 import type { ByteInput } from "../formats/bytes/byte_reader.ts";
 import type { Placement } from "../formats/hive/partition_frames.ts";
 import { findPartitions, isPartitionName } from "../formats/hive/partitions.ts";
@@ -96,7 +97,7 @@ export async function listInputs(
     const descriptor = path === STANDARD ? { number: 0 } : descriptorOf(path);
     const info = descriptor?.number === 0
       ? null
-      : await attempt(`open ${path}`, () => Deno.statSync(path));
+      : await attempt(`open ${path}`, () => system.statSync(path));
     if (!info?.isDirectory) {
       // On some systems, a descriptor that is opened again keeps its position.
       const isPipe = descriptor !== null || !info!.isFile;

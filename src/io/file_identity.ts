@@ -2,6 +2,8 @@
 
 import { fstatSync } from "node:fs";
 import { basename, dirname, join, normalize, resolve } from "node:path";
+import { system } from "../base/system.ts";
+import type { FileInfo } from "../base/types/system.ts";
 
 /** The path that stands for standard input or standard output. */
 export const STANDARD = "-";
@@ -29,14 +31,14 @@ export function orNull<T>(look: () => T): T | null {
 
 function parseDescriptor(path: string): Descriptor | null {
   if (STREAMS.includes(path)) return { number: STREAMS.indexOf(path) };
-  const [, pid = Deno.pid, number] = NUMBERED.exec(path) ?? [];
+  const [, pid = system.pid, number] = NUMBERED.exec(path) ?? [];
   if (number === undefined) return null;
-  return { number: Number(pid) === Deno.pid ? Number(number) : null };
+  return { number: Number(pid) === system.pid ? Number(number) : null };
 }
 
 /** The real path of the folder that holds the path's last name. */
 export function folderOf(path: string): string | null {
-  return orNull(() => Deno.realPathSync(dirname(path)));
+  return orNull(() => system.realPathSync(dirname(path)));
 }
 
 /**
@@ -49,7 +51,7 @@ export function descriptorOf(path: string): Descriptor | null {
     const found = parseDescriptor(normalize(path)) ??
       parseDescriptor(join(folder, basename(path)));
     if (found) return found;
-    const next = orNull(() => resolve(folder, Deno.readLinkSync(path)));
+    const next = orNull(() => resolve(folder, system.readLinkSync(path)));
     if (next === null) break;
     path = next;
   }
@@ -61,8 +63,8 @@ export function isStandardInput(path: string): boolean {
 }
 
 /** Something that is equal for all paths to a file or folder that exists. */
-export function identityOf(path: string, { dev, ino }: Deno.FileInfo): string {
-  return ino ? `${dev}:${ino}` : Deno.realPathSync(path);
+export function identityOf(path: string, { dev, ino }: FileInfo): string {
+  return ino ? `${dev}:${ino}` : system.realPathSync(path);
 }
 
 /** The plain file that a standard stream is redirected to or from, if any. */
@@ -78,7 +80,7 @@ export function identifyStream(number: number): string | null {
 export function identify(path: string): string | null {
   const number = path === STANDARD ? 0 : descriptorOf(path)?.number;
   if (number != null && number < STREAMS.length) return identifyStream(number);
-  const info = orNull(() => Deno.statSync(path));
+  const info = orNull(() => system.statSync(path));
   if (info) return info.isFile ? identityOf(path, info) : null;
   const folder = folderOf(path);
   return folder && join(folder, basename(path));

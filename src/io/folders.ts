@@ -1,6 +1,8 @@
 // Finds the files of rows in a folder.
 
 import { join, sep } from "node:path";
+import { system } from "../base/system.ts";
+import type { FileInfo } from "../base/types/system.ts";
 import { isHidden, tableOfLog } from "../formats/hive/side_files.ts";
 import { identityOf } from "./file_identity.ts";
 import { attempt } from "./io_errors.ts";
@@ -35,7 +37,7 @@ export async function filesIn(
   search: Search,
 ): Promise<FoundFile[]> {
   const realPath = (path: string) =>
-    attempt(`open ${path}`, () => Deno.realPathSync(path));
+    attempt(`open ${path}`, () => system.realPathSync(path));
   const inside = join(await realPath(root), sep);
   const entered = new Set<string>(), files: FoundFile[] = [];
 
@@ -44,7 +46,7 @@ export async function filesIn(
     if (entered.has(real)) return;
     entered.add(real);
     search.folders.add(real);
-    const list = () => [...Deno.readDirSync(folder)];
+    const list = () => [...system.readDirSync(folder)];
     const entries = await attempt(`list ${folder}`, list);
     entries.sort((a, b) => a.name < b.name ? -1 : 1);
     for (const { name, isSymlink } of entries) {
@@ -52,7 +54,7 @@ export async function filesIn(
       if (isHidden(name)) continue;
       // Not `join`, which would cancel a link against a `..` after it.
       const path = folder.endsWith(sep) ? folder + name : folder + sep + name;
-      const info = await attempt(`open ${path}`, () => Deno.statSync(path));
+      const info = await attempt(`open ${path}`, () => system.statSync(path));
       if (isSymlink && isMetAnyway(await realPath(path), info)) continue;
       if (info.isDirectory) await visit(path, [...below, name]);
       else if (info.isFile) {
@@ -62,7 +64,7 @@ export async function filesIn(
   }
 
   /** A link such as `latest` would count rows twice, and one upwards would loop. */
-  function isMetAnyway(target: string, info: Deno.FileInfo): boolean {
+  function isMetAnyway(target: string, info: FileInfo): boolean {
     if (info.isDirectory && inside.startsWith(join(target, sep))) return true;
     return target.startsWith(inside) &&
       !target.slice(inside.length).split(sep).some(isHidden);
