@@ -2,19 +2,37 @@
 
 import { DualmeansError } from "../../base/errors.ts";
 import { MAX_WORKERS } from "../../base/limits.ts";
-import { warnOnConsole } from "../../base/text/messages.ts";
+import { quote, sentences, warnOnConsole } from "../../base/text/messages.ts";
 import type { CommonOptions } from "../../base/types/options.ts";
 import { WorkerPool } from "../../compute/threads/pool.ts";
 
-/** Throws the error for an option that breaks its rule. */
+/** Throws the error for options that cannot be used, in your own words. */
+export function refuseOptions(fault: string, remedy: string): never {
+  throw new DualmeansError("INVALID_OPTION", sentences(fault, remedy));
+}
+
+/** Throws the error for an option whose value is not what `rule` describes. */
 export function refuse(name: string, rule: string, value: unknown): never {
-  const shown = typeof value === "string" || Array.isArray(value)
-    ? JSON.stringify(value)
-    : String(value);
-  throw new DualmeansError(
-    "INVALID_OPTION",
-    `Cannot run as ${name} must be ${rule}: received ${shown}`,
+  if (value === undefined) {
+    refuseOptions(`The ${name} option is missing`, `Set it to ${rule}`);
+  }
+  refuseOptions(
+    `The ${name} option cannot be ${show(value)}`,
+    `Set it to ${rule}`,
   );
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) {
+    const items = value.map((item) => Array.isArray(item) ? "[…]" : show(item));
+    return `[${items.join(",")}]`;
+  }
+  return typeof value === "object" && value !== null
+    ? `an object of type ${value.constructor?.name ?? "Object"}`
+    : String(value);
 }
 
 /** Refuses anything but an integer in the inclusive range. */
@@ -50,14 +68,17 @@ export function checkOptionNames(
   example?: string,
 ): void {
   if (typeof options !== "object" || options === null) {
-    refuse(
-      "options",
-      example ? `an object such as ${example}` : "an object",
-      options,
+    refuseOptions(
+      `The options must be an object, not ${show(options)}`,
+      `Pass one such as ${example ?? "{}"}`,
     );
   }
   for (const name of Object.keys(options)) {
-    checkChoice("each option's name", name, names);
+    if (names.includes(name)) continue;
+    refuseOptions(
+      `There is no option named ${quote(name)}`,
+      `Use one of ${names.join(", ")}`,
+    );
   }
 }
 
@@ -67,7 +88,12 @@ export function checkWorkers(
 ): void {
   if (workers !== undefined) {
     checkInteger("workers", workers, 0, MAX_WORKERS);
-    if (pool) refuse("workers", "left out when a pool is given", workers);
+    if (pool) {
+      refuseOptions(
+        `The workers option is ${workers}, but a pool brings its own workers`,
+        "Leave out either workers or pool",
+      );
+    }
   }
   if (pool !== undefined && !(pool instanceof WorkerPool)) {
     refuse("pool", "the result of createPool()", pool);

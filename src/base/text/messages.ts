@@ -26,6 +26,24 @@ export function option(name: string): string {
   return `the ${name} option (--${name})`;
 }
 
+/** Starts a sentence with these words of ours. Not for a path or a name. */
+export function capitalize(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** How our own names for a place start, as in "line 3 of a.csv". */
+const PLACE_WORDS = /^(?:(?:the|an?|standard|column) |[a-z]+ \d+\b)/;
+
+/** Starts a sentence with a place in the input. A path keeps its spelling. */
+export function subject(place: string): string {
+  return PLACE_WORDS.test(place) ? capitalize(place) : place;
+}
+
+/** Joins what is wrong and what to do, each given without its full stop. */
+export function sentences(fault: string, remedy: string): string {
+  return `${capitalize(fault)}. ${capitalize(remedy)}.`;
+}
+
 /** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -39,7 +57,8 @@ export function damaged(
 ): DualmeansError {
   return new DualmeansError(
     "MALFORMED_INPUT",
-    `Cannot read ${origin} as ${fault}: write or copy it again`,
+    `${subject(origin)} cannot be read because ${fault}. ` +
+      "Copy the file again, or export it anew.",
     { cause },
   );
 }
@@ -68,7 +87,7 @@ export function checkLimit(
   if (size > limit) {
     throw new DualmeansError(
       "LIMIT_EXCEEDED",
-      `Cannot read on as ${what} is ${size}, over the limit of ${limit}: ${remedy}`,
+      sentences(`${what} is ${size}, over the limit of ${limit}`, remedy),
     );
   }
 }
@@ -79,7 +98,10 @@ export function refuseSummary(
   fault: string,
   remedy = "copy it again, or summarize its rows anew",
 ): never {
-  const message = `Cannot use the summary at ${place} as ${fault}: ${remedy}`;
+  const message = sentences(
+    `The summary at ${place} cannot be used because ${fault}`,
+    remedy,
+  );
   throw new DualmeansError("INVALID_SUMMARY", message);
 }
 
