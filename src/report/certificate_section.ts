@@ -32,7 +32,7 @@ function proof(model: Model, lowerBound: number): Markup {
 function withoutProof(model: Model): Markup {
   return model.fixed
     ? markup`<p class="note">A fit with fixed centers has no certificate.</p>`
-    : markup`<p class="note">Fit the rows with <code>--certify</code> to prove how far this cost can be from the best possible.</p>`;
+    : markup`<p class="note">Fit the rows with <code>certify: true</code> or <code>--certify</code> to prove how far this cost can be from the best possible.</p>`;
 }
 
 export function certificateSection(model: Model): Markup {

@@ -115,7 +115,7 @@ export async function mapSection(
 ): Promise<Markup> {
   const { model, rows, names, shown } = scene;
   const notes = note(
-    rows.length < model.rows
+    rows.length !== model.rows
       ? `A sample of ${counted(rows.length, "point")}, colored by cluster.`
       : "Every row, colored by cluster.",
     "Rings are centers.",

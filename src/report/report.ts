@@ -59,14 +59,21 @@ function privacyNote(portraits: Portraits | null): Markup | null {
   );
 }
 
+function otherRowsSection(caveat: string): Markup {
+  return markup`<section id="other-rows"><h2>Not the rows of the fit</h2>${caveat}
+Any warnings and choice of k below are those of the fit.</section>`;
+}
+
 /**
  * The HTML of the report. `sample` is in the model's space, as a fit gives it.
- * A fit of summaries has no rows for `portraits`.
+ * A fit of summaries has no rows for `portraits`. A `caveat` says how the rows
+ * differ from those of the fit, which alone a certificate is about.
  */
 export async function renderReport(
   model: Model,
   sample: Sample,
   portraits: Portraits | null = null,
+  caveat: string | null = null,
 ): Promise<string> {
   const scene = toScene(model, sample), view = toView(scene);
   const colorOf = chooseColors(centersAsSeen(scene, view), scene.shown);
@@ -78,14 +85,14 @@ export async function renderReport(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>dualmeans: ${title}</title><style>${STYLE}</style></head>
 <body><main><h1>${title}</h1>
-${privacyNote(portraits)}${overview(model)}
+${privacyNote(portraits)}${caveat && otherRowsSection(caveat)}${overview(model)}
 ${await mapSection(scene, view, colorOf)}
 ${sizesSection(scene, colorOf)}
 ${choiceSection(model)}
 ${profileSection(scene, colorOf, portraits === null)}
 ${portraits && portraitSection(model, portraits, colorOf)}
 ${portraits && categorySection(model, portraits, colorOf)}
-${certificateSection(model)}
+${caveat ? null : certificateSection(model)}
 </main></body></html>
 `.text;
 }

@@ -17,7 +17,8 @@ dl > div { flex: 1 1 auto; padding: 10px 20px; }
 dd { margin: 0; font-size: 17px; font-weight: 600; }
 dt, .note { color: #586070; }
 .note { margin: 2px 0 8px; }
-#warnings { background: #fff8e6; border-color: #ecd393; }
+#warnings, #other-rows { background: #fff8e6; border-color: #ecd393; }
+#other-rows { margin-bottom: 14px; }
 #warnings ul { margin: 0; padding-left: 18px; }
 svg { font-size: 12px; overflow: visible; }
 .pair { display: flex; flex-wrap: wrap; gap: 24px; }

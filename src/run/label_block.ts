@@ -2,7 +2,13 @@ import type { FeatureChunk } from "../base/types/chunk.ts";
 import type { Labels } from "../base/types/labels.ts";
 import type { Missing, Space } from "../base/types/space.ts";
 import { labelPoints } from "../compute/nearest/tally.ts";
-import { copyPoints, slicePoints, valuesOf } from "../compute/points/points.ts";
+import type { Heap } from "../compute/memory/heap.ts";
+import {
+  copyPoints,
+  type PointFields,
+  slicePoints,
+  valuesOf,
+} from "../compute/points/points.ts";
 import type { Crew } from "../compute/threads/crew.ts";
 import type { OnUnseen } from "../features/point_writer.ts";
 import { ColumnCounts, RowCounts } from "../features/row_counts.ts";
@@ -23,6 +29,17 @@ export interface Targets {
   /** Under limits on sizes, what decides besides the distance. */
   readonly prices?: readonly number[];
   readonly replay?: Replay;
+}
+
+/** The points of a block that has been labelled, on loan for one call. */
+export interface LabelledPoints {
+  readonly heap: Heap;
+  /** In the model's space. Their weights mean nothing. */
+  readonly points: PointFields;
+  /** Per point: its row in the chunk, counted from 1. */
+  readonly positions: Float64Array;
+  /** Per point: the squared distance to its center. */
+  readonly costs: Float64Array;
 }
 
 /** What labelling has met so far. */
@@ -56,6 +73,7 @@ export async function labelBlock(
   { start, count }: { start: number; count: number },
   out: Labels,
   findings: Findings,
+  observe?: (labelled: LabelledPoints) => void,
 ): Promise<void> {
   const { heap } = crew, toDistance = distanceIn(space);
   // Not `using`: after a failure, workers may still be reading these rows.
@@ -71,6 +89,7 @@ export async function labelBlock(
   const kept = screen.admit(chunk, start, room);
   const rows = slicePoints(room, 0, kept),
     positions = heap.f64(room.weights, kept);
+  const squares = new Float64Array(kept);
   if (kept > 0 && (!prices || out.nearest)) {
     const targets = copyPoints(scope, centers, dims);
     const length = out.nearest?.length ?? 1, entries = kept * length;
@@ -80,6 +99,7 @@ export async function labelBlock(
       distances = heap.f64(costs, entries);
     for (let i = 0, at = 0; i < kept; i++, at += length) {
       const row = positions[i] - 1;
+      squares[i] = distances[at] + unseenAxes[row - start];
       for (let j = at; j < at + length; j++) {
         distances[j] = toDistance(distances[j] + unseenAxes[row - start]);
       }
@@ -106,9 +126,11 @@ export async function labelBlock(
     positions.forEach((position, i) => {
       const row = position - 1;
       out.clusters[row] = ids[i];
-      out.distances[row] = toDistance(costs[i] + unseenAxes[row - start]);
+      squares[i] = costs[i] + unseenAxes[row - start];
+      out.distances[row] = toDistance(squares[i]);
     });
   }
+  observe?.({ heap, points: rows, positions, costs: squares });
   scope[Symbol.dispose]();
   findings.add(screen.counts.omissions);
 }

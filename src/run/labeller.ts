@@ -26,7 +26,12 @@ import { mostClusters } from "../features/groups/group_model.ts";
 import { centersInSpace, isPlain, pointDims } from "../features/space.ts";
 import { storedLayout } from "../features/stored_rows.ts";
 import { Replay } from "./held_labels.ts";
-import { Findings, labelBlock, type Targets } from "./label_block.ts";
+import {
+  Findings,
+  labelBlock,
+  type LabelledPoints,
+  type Targets,
+} from "./label_block.ts";
 import { GroupLabeller } from "./label_groups.ts";
 import { Run } from "./run.ts";
 import { TASKS } from "./tasks.ts";
@@ -38,6 +43,13 @@ const LEAST_BLOCK_ROWS = 1024;
 /** In rows · k · dims: a block worth handing over, and a start of workers. */
 const LEAST_SHARED_WORK = 2e7;
 const WORKER_START_WORK = 1e9;
+
+/** Sees each block once it has its labels. `chunk` has the rows' own weights. */
+export type Observer = (
+  block: LabelledPoints,
+  chunk: FeatureChunk,
+  labels: Labels,
+) => void;
 
 export class Labeller implements Disposable {
   /** Rows so far, including those that were skipped. */
@@ -57,15 +69,21 @@ export class Labeller implements Disposable {
   readonly #controller = new AbortController();
   readonly #warnings = new Set<string>();
   readonly #findings = new Findings();
+  readonly #observe: Observer | undefined;
   #local: Crew | undefined;
   #work = 0;
 
-  /** `held` are labels that the fit gave to the very rows that will come. */
+  /**
+   * `held` are labels that the fit gave to the very rows that will come.
+   * `observe` is for a model without groups.
+   */
   constructor(
     model: Model,
     options: AssignOptions,
     held?: readonly Int32Array[],
+    observe?: Observer,
   ) {
+    this.#observe = observe;
     const replay = held && new Replay(model, held);
     const { columns, skippedRows } = model, features = numericOf(model);
     const categorical = categoricalOf(model).map(({ name }) => name);
@@ -106,7 +124,7 @@ export class Labeller implements Disposable {
       columns,
       categorical,
       by,
-      weight: replay && (model.weightColumn ?? undefined),
+      weight: (replay ?? observe) && (model.weightColumn ?? undefined),
       features,
       warn,
     });
@@ -163,6 +181,7 @@ export class Labeller implements Disposable {
               block,
               labels,
               this.#findings,
+              (points) => this.#observe?.(points, read, labels),
             ),
       );
       this.rows += block.count;
