@@ -9,7 +9,7 @@ cache=$root/.cache/spark
 bin=$cache/venv/bin
 
 if ! "${JAVA_HOME:+$JAVA_HOME/bin/}java" -version 2>/dev/null; then
-  echo "Cannot start Spark as there is no java: install Java 17 or later" >&2
+  echo "Spark needs Java, and none was found. Install Java 17 or later." >&2
   exit 1
 fi
 [ -x "$bin/pip" ] || "${PYTHON:-python3}" -m venv "$cache/venv"

@@ -64,7 +64,8 @@ export function rowsToBatches(
     if (!frame) return;
     if (!builder && !options.columns) {
       for (const { name, doubt } of frame.columns) {
-        if (doubt) warn(`Column ${quote(name)} is kept as text: ${doubt}`);
+        if (!doubt) continue;
+        warn(`Column ${quote(name)} is kept as text because ${doubt}.`);
       }
     }
     builder ??= new BatchBuilder(frame, options.columns, warn);

@@ -35,7 +35,7 @@ function streamCursor<T>(stream: ReadableStream<T>): Cursor<T> {
   if (spent.has(stream)) {
     throw new DualmeansError(
       "INVALID_SOURCE",
-      "Cannot read the source as its stream was read before: open a new one",
+      "The source is a stream that was read before. Open a new one.",
     );
   }
   // A stream's own iterator waits for the pending read; its reader does not.

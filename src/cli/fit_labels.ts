@@ -21,7 +21,12 @@ export function chooseLabelDestination(
   outputs: readonly (Output | undefined)[],
 ): Destination | null {
   if (labels === undefined) {
-    if (labelsFormat) refuseUsage("--labels-format is alone", "add --labels");
+    if (labelsFormat) {
+      refuseUsage(
+        "--labels-format has no effect without --labels",
+        "Add --labels FILE, or leave it out",
+      );
+    }
     return null;
   }
   const destination = chooseDestination(

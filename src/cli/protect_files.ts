@@ -36,14 +36,16 @@ export function checkNotInput(
   if (target === null) return;
   if (!inputs.some((input) => input && identify(input) === target)) return;
   refuseUsage(
-    `${nameOf(output)} is an input and would be lost`,
-    "name another output",
+    `The output would overwrite an input, ${nameOf(output)}`,
+    "Name another output",
   );
 }
 
 function refuseTwice(output: Output): never {
-  const fault = `${nameOf(output)} is named for two outputs`;
-  refuseUsage(fault, "give each its own file");
+  refuseUsage(
+    `Two outputs would be written to ${nameOf(output)}`,
+    "Give each its own file",
+  );
 }
 
 function collide(output: Output, other: Output): boolean {
@@ -62,7 +64,7 @@ export function checkOutputs(
   for (const [flag, path] of Object.entries(outputs)) {
     if (path === undefined) continue;
     if (path === "" || path === STANDARD) {
-      refuseUsage(`--${flag} names no file`, "name one");
+      refuseUsage(`--${flag} names no file`, "Give it the path to write to");
     }
     checkNotInput(path, inputs);
     if (taken.some((other) => collide(path, other))) refuseTwice(path);
@@ -102,8 +104,9 @@ export function checkOutsideFolders(
       folders.has(folderOf(output) ?? "");
     if (wouldBeFound || found.has(identifyOutput(output) ?? "")) {
       refuseUsage(
-        `${nameOf(output)} lies in an input folder, whose files are all inputs`,
-        "write it outside that folder",
+        `An output, ${nameOf(output)}, lies in an input folder, whose ` +
+          "files are all read as inputs",
+        "Write it outside that folder",
       );
     }
   }

@@ -107,6 +107,7 @@ export function checkModel(model: Model): void {
   if (fault === null) return;
   throw new DualmeansError(
     "INVALID_MODEL",
-    `Cannot use the model as ${fault}: pass the result of fit() or readModel()`,
+    `The model cannot be used because ${fault}. Pass the result of ` +
+      "fit() or readModel().",
   );
 }

@@ -15,8 +15,8 @@ export function dominanceWarning(
     if (!isVector && share >= NEARLY_ALL && othersVary()) {
       const percent = Math.floor(1000 * share) / 10;
       return `Column ${JSON.stringify(name)} holds ${percent}% of the ` +
-        "variance, so the others barely count: if their units differ, set " +
-        "standardize (--standardize)";
+        "variance, so the others barely count. If their units differ, set " +
+        "standardize (--standardize).";
     }
     dim += width;
   }

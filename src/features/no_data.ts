@@ -72,5 +72,5 @@ export function noDataWarning(
     `${values[found[0]]} in ${
       nameValue(layout, found[0] % dims)
     }, and may take up a cluster. ` +
-    'If it is one, leave it empty and set missing: "skip" (--missing skip)';
+    'If it is one, leave it empty and set missing: "skip" (--missing skip).';
 }

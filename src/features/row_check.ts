@@ -3,7 +3,7 @@
 import { DualmeansError } from "../base/errors.ts";
 import { MAX_MAGNITUDE } from "../base/limits.ts";
 import { nameValue } from "../base/text/center_names.ts";
-import { option } from "../base/text/messages.ts";
+import { option, subject } from "../base/text/messages.ts";
 import type { FeatureChunk } from "../base/types/chunk.ts";
 import type { Missing, Space } from "../base/types/space.ts";
 import type { Encoding } from "./encodings/encoding.ts";
@@ -23,10 +23,10 @@ export function isUsableWeight(weight: number): boolean {
 function refuseWeight(chunk: FeatureChunk, row: number, weight: number): never {
   throw new DualmeansError(
     "INVALID_WEIGHT",
-    `Cannot use ${chunk.locate(row)} as its weight in column ` +
-      `${JSON.stringify(chunk.layout.weightColumn)} is ` +
-      `${Number.isNaN(weight) ? "missing" : weight}: a weight must be 0, ` +
-      `or from ${MIN_WEIGHT} to ${MAX_WEIGHT}`,
+    `The weight in column ${JSON.stringify(chunk.layout.weightColumn)} ` +
+      `of ${chunk.locate(row)} is ` +
+      `${Number.isNaN(weight) ? "missing" : weight}. Make it 0, or a ` +
+      `number from ${MIN_WEIGHT} to ${MAX_WEIGHT}.`,
   );
 }
 
@@ -36,7 +36,7 @@ function describe(
   dim: number,
   x: number,
 ): string {
-  return `Cannot use ${chunk.locate(row)} as ${nameValue(chunk.layout, dim)} ` +
+  return `In ${chunk.locate(row)}, ${nameValue(chunk.layout, dim)} ` +
     `is ${Number.isNaN(x) ? "missing or NaN" : x}`;
 }
 
@@ -86,7 +86,7 @@ export class RowCheck {
       if (Math.abs(x) <= limit) continue;
       throw new DualmeansError(
         "INVALID_VALUE",
-        `${describe(chunk, row, i, x)}, and a ${name} lies from -${limit} to ` +
+        `${describe(chunk, row, i, x)}, but a ${name} lies from -${limit} to ` +
           `${limit}. Convert it to that range, or name the latitude and then ` +
           `the longitude in ${option("columns")}.`,
       );
@@ -117,19 +117,19 @@ export class RowCheck {
       if (Number.isFinite(x)) {
         throw new DualmeansError(
           "INVALID_VALUE",
-          `${describe(chunk, row, dim, x)}, too large to square: keep values ` +
-            `within ±${MAX_MAGNITUDE}`,
+          `${describe(chunk, row, dim, x)}, which is too large to square. ` +
+            `Keep values within ±${MAX_MAGNITUDE}.`,
         );
       }
       if (this.#missing === "skip") return true;
       if (this.#missing === "error") {
         throw new DualmeansError(
           "MISSING_VALUE",
-          `${describe(chunk, row, dim, x)}: fill it in, or skip such rows ` +
+          `${describe(chunk, row, dim, x)}. Fill it in, or skip such rows ` +
             'with missing: "skip" (--missing skip)' +
             (this.#mayFill
-              ? ". A fit can also fill gaps, with --missing mean"
-              : ""),
+              ? ", or let a fit fill the gaps with --missing mean."
+              : "."),
         );
       }
       hasGap = true;
@@ -150,8 +150,8 @@ export class RowCheck {
     if (this.#missing !== "skip") {
       throw new DualmeansError(
         "MISSING_VALUE",
-        `Cannot use ${chunk.locate(row)} as ${fault}: skip such rows with ` +
-          'missing: "skip" (--missing skip)',
+        `${subject(chunk.locate(row))} cannot be used because ${fault}. ` +
+          'Skip such rows with missing: "skip" (--missing skip).',
       );
     }
     this.#counts.skippedRows++;

@@ -64,8 +64,8 @@ export class Screen {
     if (this.#largest === 0 || this.#largest >= MIN_MAGNITUDE) return;
     throw new DualmeansError(
       "INVALID_VALUE",
-      `Cannot cluster as no value exceeds ${this.#largest}, too small to ` +
-        `square: scale the data up to ${MIN_MAGNITUDE} or more`,
+      `No value exceeds ${this.#largest}, which is too small to square. ` +
+        `Scale the data up to ${MIN_MAGNITUDE} or more.`,
     );
   }
 

@@ -106,7 +106,7 @@ async function readTable(
         "the number of fixed centers",
         rows.length,
         MAX_K,
-        "fix fewer",
+        "pass fewer centers",
       );
     }
   }

@@ -67,11 +67,10 @@ export function noRows(first: Omissions | null): DualmeansError {
   return new DualmeansError(
     "NO_ROWS",
     skippedRows + weightlessRows === 0
-      ? "Cannot cluster as the input has no rows: check what produces it"
-      : `Cannot cluster as no rows are left (${skippedRows} with a missing ` +
-        `value${
-          inColumns(missingColumns)
-        }, ${weightlessRows} with weight 0): check the chosen columns`,
+      ? "The input has no rows. Check the file, or the step that produces it."
+      : `No rows are left to cluster (${skippedRows} with a missing ` +
+        `value${inColumns(missingColumns)}, ${weightlessRows} with weight ` +
+        "0). Fill in the values, or choose other columns.",
   );
 }
 
@@ -96,7 +95,8 @@ export async function takeInSource(
     if (holdsCells !== begun.holdsCells) {
       throw new DualmeansError(
         "INVALID_SUMMARY",
-        "Cannot read rows and summaries in one run: summarize the rows first",
+        "The input mixes rows and summaries, which one run cannot read " +
+          "together. Summarize the rows first.",
       );
     }
     await begun.pass.write(chunk);

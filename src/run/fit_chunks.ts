@@ -59,7 +59,10 @@ async function runFit(
   const sized = await sizing?.fit(read, solveFreely);
   const { first, solved } = sized ?? await solveFreely(read);
   if (prover && first.isFromSummaries) {
-    run.warn("Cannot certify from summaries, as a bound is proven on rows");
+    run.warn(
+      "No certificate is made, as a bound is proven on rows and the " +
+        "input holds summaries. Fit the rows themselves to get one.",
+    );
   }
   let certificate = prover && !first.isFromSummaries
     ? await run.stage(

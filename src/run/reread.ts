@@ -46,8 +46,8 @@ export function addTally(heap: Heap, totals: Cells, part: Cells): void {
 export function sourceChanged(what: string): DualmeansError {
   return new DualmeansError(
     "SOURCE_CHANGED",
-    `Cannot refine as the source gave ${what} when it was read again: keep ` +
-      "it unchanged during the run, or pass it as a stream to read it once",
+    `The source gave ${what} when it was read again. Keep it unchanged ` +
+      "during the run, or pass it as a stream to read it once.",
   );
 }
 

@@ -134,8 +134,8 @@ function earlierCenters(
   }
   throw new DualmeansError(
     "INVALID_MODEL",
-    `Cannot start from the model as its columns and widths are ${had}, not ` +
-      `${has}: choose the model's columns, or fit without it`,
+    `The starting model has the columns and widths ${had}, but the ` +
+      `rows have ${has}. Choose the model's columns, or fit without it.`,
   );
 }
 

@@ -23,8 +23,8 @@ export function wholeLine(
 
 export function warnOfPenalty(run: Run, penalty: number, k: number): void {
   run.warn(
-    `A penalty of ${penalty} opens more than the limit of ${k} clusters: ` +
-      "raise the penalty, or raise the limit with k",
+    `A penalty of ${penalty} opens more than the limit of ${k} ` +
+      "clusters. Raise the penalty, or raise the limit with k.",
   );
 }
 

@@ -85,7 +85,11 @@ export function checkForm(
   const flaw = flawOf(value, HEAD);
   demand(!flaw, `its "${flaw}" is missing or malformed`, remedy);
   const { terms } = Object(witness) as Partial<Witness>;
-  demand(Array.isArray(terms), "it has no witness, as in a model file", remedy);
+  demand(
+    Array.isArray(terms),
+    "it has no witness (the proof itself), which a model file leaves out",
+    remedy,
+  );
   for (const term of terms as unknown[]) {
     const { kind } = Object(term) as Term, shown = JSON.stringify(kind);
     const isKnown = text(kind) && Object.hasOwn(TERMS, kind);

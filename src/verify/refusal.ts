@@ -1,14 +1,15 @@
 import { DualmeansError } from "../base/errors.ts";
+import { sentences } from "../base/text/messages.ts";
 
 /** Throws unless `holds`. A comparison with NaN is false, and so fails too. */
 export function demand(
   holds: boolean,
   cause: string,
-  remedy = "do not rely on it, and make a new one with fit --certify",
+  remedy = "Do not rely on it, and make a new one with fit --certify",
 ): asserts holds {
   if (holds) return;
   throw new DualmeansError(
     "INVALID_CERTIFICATE",
-    `Cannot accept the certificate as ${cause}: ${remedy}`,
+    sentences(`The certificate is refused because ${cause}`, remedy),
   );
 }

@@ -30,7 +30,7 @@ export interface Job extends Request {
 function refuseCutOff(): never {
   throw new DualmeansError(
     "IO_FAILED",
-    "Cannot finish as the input from Python broke off: run the task again",
+    "The input from Python broke off. Run the task again.",
   );
 }
 

@@ -128,7 +128,7 @@ export function takeStep(job: Job): Promise<Step> {
 function refuseChange(rows: number, before: number): never {
   throw new DualmeansError(
     "SOURCE_CHANGED",
-    `Cannot refine as the DataFrame gave ${rows} rows instead of ${before} ` +
-      "when it was read again: checkpoint it first, or set passes=0",
+    `The DataFrame gave ${rows} rows instead of ${before} ` +
+      "when it was read again. Checkpoint it first, or set passes=0.",
   );
 }

@@ -8,7 +8,7 @@ import {
   checkInteger,
   checkReaderOptions,
   checkWorkers,
-  refuse,
+  refuseOptions,
 } from "./checks.ts";
 
 /** Refuses a model or options that rows could not be labelled with. */
@@ -18,10 +18,9 @@ export function checkAssignment(model: Model, options: AssignOptions): void {
   const { missing = "error", nearest = 1 } = options;
   checkChoice("missing", missing, MISSING_ACTIONS);
   if (missing === "mean" && !model.means) {
-    refuse(
-      "missing",
-      "error or skip, as the model was fitted without means",
-      missing,
+    refuseOptions(
+      'The missing option cannot be "mean", as the model was fitted without means',
+      'Set it to "error" or "skip", or fit again with "mean"',
     );
   }
   checkInteger("nearest", nearest, 1, MAX_NEAREST);

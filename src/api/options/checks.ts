@@ -22,7 +22,8 @@ export function refuse(name: string, rule: string, value: unknown): never {
   );
 }
 
-function show(value: unknown): string {
+/** Shows an option's value in a message. */
+export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";

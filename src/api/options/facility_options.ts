@@ -1,4 +1,5 @@
 import { DualmeansError } from "../../base/errors.ts";
+import { capitalize } from "../../base/text/messages.ts";
 import { MAX_DIMS, MAX_MAGNITUDE } from "../../base/limits.ts";
 import type { FacilityOptions } from "../../base/types/facility.ts";
 import type { FacilityInstance } from "../../run/locate.ts";
@@ -10,6 +11,7 @@ import {
   checkSignal,
   checkWorkers,
   refuse,
+  refuseOptions,
 } from "./checks.ts";
 
 const LARGEST_MULTISET = 16;
@@ -41,8 +43,9 @@ function toCloud(
     if (!isUsable) {
       throw new DualmeansError(
         "INVALID_VALUE",
-        `Cannot use ${what} ${j} as it must be a list of ${dims} numbers within ` +
-          `±${MAX_MAGNITUDE}, like row 0: received [${point.slice(0, 8)}]`,
+        `${capitalize(what)} ${j} is [${point.slice(0, 8)}], which is not ` +
+          `a usable point. Give it ${dims} numbers, like row 0, each within ` +
+          `±${MAX_MAGNITUDE}.`,
       );
     }
     values.set(point, j * dims);
@@ -58,22 +61,25 @@ function toClients(
   if (!(dims >= 1 && dims <= MAX_DIMS)) {
     throw new DualmeansError(
       Array.isArray(rows) && rows.length === 0 ? "NO_ROWS" : "INVALID_SOURCE",
-      "Cannot locate facilities as rows must be one or more lists of 1 to " +
-        `${MAX_DIMS} numbers: pass an array such as [[0, 0], [1, 2]]`,
+      `The rows must be one or more lists of 1 to ${MAX_DIMS} numbers. ` +
+        "Pass an array such as [[0, 0], [1, 2]].",
     );
   }
   const clients = toCloud("row", rows, dims);
   if (weights === undefined) return clients;
   if (weights?.length !== rows.length) {
-    refuse("the number of weights", `${rows.length}`, weights?.length);
+    refuseOptions(
+      `The number of weights is ${weights?.length}, not ${rows.length}`,
+      "Give one weight for each row",
+    );
   }
   clients.weights.set(Array.from(weights, (weight, j) => {
     const isInRange = weight >= 1 / WEIGHT_RANGE && weight <= WEIGHT_RANGE;
     if (typeof weight === "number" && isInRange) return weight;
     throw new DualmeansError(
       "INVALID_WEIGHT",
-      `Cannot use row ${j} as its weight is ${weight}: a weight must be from ` +
-        `${1 / WEIGHT_RANGE} to ${WEIGHT_RANGE}`,
+      `Row ${j} has the weight ${weight}. Give it a weight from ` +
+        `${1 / WEIGHT_RANGE} to ${WEIGHT_RANGE}.`,
     );
   }));
   return clients;
@@ -90,7 +96,7 @@ export function readInstance(
     refuse("price", "a number from 1e-200 to 1e200", price);
   }
   if (delta !== undefined && !(typeof delta === "number" && delta > 2)) {
-    refuse("delta", "above 2, where the guarantee starts", delta);
+    refuse("delta", "a number above 2, where the guarantee starts", delta);
   }
   checkWorkers(options);
   checkSignal(options.signal);
@@ -110,8 +116,9 @@ export function readInstance(
   if (count > MOST_CANDIDATES) {
     throw new DualmeansError(
       "LIMIT_EXCEEDED",
-      `Cannot build ${count} candidates as the limit is ${MOST_CANDIDATES}: ` +
-        "lower multisets, list the candidates, or use fit with a penalty",
+      `There would be ${count} candidates, over the limit of ` +
+        `${MOST_CANDIDATES}. Lower multisets, list the candidates, or use ` +
+        "fit with a penalty.",
     );
   }
   return { clients, candidates: multisets };

@@ -1,6 +1,6 @@
 import { DualmeansError } from "../../base/errors.ts";
 import { MAX_K } from "../../base/limits.ts";
-import { quote } from "../../base/text/messages.ts";
+import { listNames, option, quote } from "../../base/text/messages.ts";
 import type { FitOptions, SummarizeOptions } from "../../base/types/options.ts";
 import { checkModel } from "../../features/check_model.ts";
 import { foldName } from "../../features/columns/find_columns.ts";
@@ -18,6 +18,7 @@ import {
   checkSignal,
   checkWorkers,
   refuse,
+  refuseOptions,
 } from "./checks.ts";
 import { checkSizes } from "./size_options.ts";
 import { fixedModel, resolveFixed } from "./fixed_option.ts";
@@ -103,7 +104,12 @@ function resolveK(
     return { k: only, ks: null, keepsK: !k && !penalty };
   }
   if (penalty) refuse("k", "one number when a penalty is given", k);
-  checkInteger("the number of values of k", k.length, 1, MOST_KS);
+  if (k.length < 1 || k.length > MOST_KS) {
+    refuseOptions(
+      `The k option lists ${k.length} values`,
+      `List from 1 to ${MOST_KS} of them`,
+    );
+  }
   for (const each of k) checkInteger("k", each, 1, MAX_K);
   return { k: Math.max(...k), ks: [...k] };
 }
@@ -130,12 +136,18 @@ function checkSpace(
 ): void {
   if (metric === undefined || metric === "euclidean") return;
   checkChoice("metric", metric, METRICS);
-  const where = `with the ${metric} metric`;
-  if (standardize) refuse("standardize", `off ${where}`, standardize);
+  const refuseWith = (what: string, remedy: string) =>
+    refuseOptions(
+      `The ${metric} metric cannot be combined with ${what}`,
+      `${remedy}, or use the euclidean metric`,
+    );
+  if (standardize) refuseWith(option("standardize"), "Turn that off");
   if (categorical?.length) {
-    refuse("categorical", `left out ${where}`, categorical);
+    refuseWith(option("categorical"), `Leave out ${listNames(categorical)}`);
   }
-  if (missing === "mean") refuse("missing", `error or skip ${where}`, missing);
+  if (missing === "mean") {
+    refuseWith('missing: "mean" (--missing mean)', 'Choose "error" or "skip"');
+  }
 }
 
 function checkGroups({ by, certify, init }: FitOptions): void {

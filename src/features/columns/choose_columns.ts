@@ -7,6 +7,7 @@ import {
   listNames,
   option,
   quote,
+  sentences,
 } from "../../base/text/messages.ts";
 import type { FeatureLayout, ReadRequest } from "../../base/types/chunk.ts";
 import type { Column, Frame } from "../../base/types/frame.ts";
@@ -55,11 +56,12 @@ function checkType(
   if (isFit && (isUsable(column) || usable.length === 0)) return;
   throw new DualmeansError(
     isFit ? "INVALID_VALUE" : "UNSUPPORTED_INPUT",
-    `Cannot use column ${quote(column.name)} of ${origin} as ` +
+    `Column ${quote(column.name)} of ${origin} ` +
       (usable.length > 0
-        ? `a whole: name what it holds, such as ${listNames(usable)}`
-        : `its type is ${column.type}: convert it to ${wanted}, or choose ` +
-          "another column"),
+        ? "cannot be used as a whole. Name what it holds, such as " +
+          `${listNames(usable)}.`
+        : `cannot be used because its type is ${column.type}. Convert it to ` +
+          `${wanted}, or choose another column.`),
   );
 }
 
@@ -71,8 +73,9 @@ function warnOfRepeats(frame: Frame, choice: Choice, request: ColumnRequest) {
     const isAlone = written.indexOf(shared) === written.lastIndexOf(shared);
     if (isAlone || shared === "") continue;
     request.warn(
-      `Several columns of ${frame.origin} are named ${quote(shared)}: ` +
-        `column ${position + 1} is used as ${quote(name)}`,
+      `Several columns of ${frame.origin} are named ${quote(shared)}, so ` +
+        `column ${position + 1} is used as ${quote(name)}. Rename them to ` +
+        "tell them apart.",
     );
   }
 }
@@ -145,10 +148,15 @@ export async function chooseColumns(
   return choice;
 }
 
-function refuseChange(column: Column, origin: string, change: string): never {
+function refuseChange(
+  column: Column,
+  origin: string,
+  change: string,
+  remedy: string,
+): never {
   throw new DualmeansError(
     "SCHEMA_CHANGED",
-    `Cannot read on as column ${quote(column.name)} of ${origin} ${change}`,
+    sentences(`Column ${quote(column.name)} of ${origin} ${change}`, remedy),
   );
 }
 
@@ -180,8 +188,10 @@ export async function matchColumns(
     return refuseChange(
       now,
       origin,
-      `is ${now.type}, but ${before.type} in ${first.origin}: ` +
-        (isAlike ? "put the wider type first" : "give it one type throughout"),
+      `is ${now.type}, but ${before.type} in ${first.origin}`,
+      isAlike
+        ? "Put the input with the wider type first"
+        : "Give it one type throughout",
     );
   };
   const features = first.features.map((column) => match(column, isNarrow));
@@ -201,8 +211,9 @@ export async function matchColumns(
     refuseChange(
       latecomer,
       origin,
-      `holds numbers from ${frame.locate(0)} or later, but did not at the ` +
-        `start of ${first.origin}: name the features with ${option("columns")}`,
+      `holds numbers from ${frame.locate(0)} or later, but did not at ` +
+        `the start of ${first.origin}`,
+      `Name the columns to cluster with ${option("columns")}`,
     );
   }
   return { origin, features, categorical, weight, by, ignored };

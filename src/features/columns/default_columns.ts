@@ -1,7 +1,13 @@
 // Picks the features when none are named, and says what that leaves out.
 
 import { DualmeansError } from "../../base/errors.ts";
-import { listNames, option, quote } from "../../base/text/messages.ts";
+import {
+  capitalize,
+  listNames,
+  option,
+  quote,
+  subject,
+} from "../../base/text/messages.ts";
 import { type Column, holdsPlainNumbers } from "../../base/types/frame.ts";
 import type { Located } from "./offered_columns.ts";
 
@@ -34,11 +40,11 @@ export function warnOfUnused(
   warn: (message: string) => void,
 ): void {
   const remedy = (it: string) =>
-    `To use ${it}, name ${it} in ${option("columns")}`;
+    `To use ${it}, name ${it} in ${option("columns")}.`;
   for (const column of unused) {
     const start = `Column ${quote(column.name)}`;
     if (column.doubt && column.part === undefined) {
-      warn(`${start} is left out: ${column.doubt}`);
+      warn(`${start} is left out because ${column.doubt}.`);
     } else if (isDefaultFeature(column)) {
       warn(
         `${start} looks like an identifier and is left out. ${remedy("it")}`,
@@ -59,13 +65,17 @@ export function refuseNoFeatures(
   const columns = offered.filter(({ part }) => part === undefined);
   const doubted = columns.find(({ doubt }) => doubt);
   const usable = offered.filter((it) => isUsable(it) && !holdsPlainNumbers(it));
+  const fault = `${subject(origin)} has no numeric column to cluster among ` +
+    `${namesOf(columns)}`;
+  const choice = `set ${option("columns")} to use ${namesOf(usable)}`;
+  const remedy = usable.length > 0
+    ? choice
+    : `add one, or name columns of text in ${option("categorical")}`;
   throw new DualmeansError(
     "NO_FEATURES",
-    `Cannot cluster ${origin} as it has no numeric column to use as a ` +
-      `feature: its columns are ${namesOf(columns)}` +
-      (doubted ? `; in ${quote(doubted.name)}, ${doubted.doubt}` : "") +
-      (usable.length > 0
-        ? `. To use ${namesOf(usable)}, set ${option("columns")}`
-        : ""),
+    doubted
+      ? `${fault}, and ${quote(doubted.name)} is left out because ` +
+        `${doubted.doubt}${usable.length > 0 ? `, or ${choice}` : ""}.`
+      : `${fault}. ${capitalize(remedy)}.`,
   );
 }

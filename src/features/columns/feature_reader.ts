@@ -34,8 +34,11 @@ function checkShapes({ features, origin }: Choice, wanted: readonly Feature[]) {
     if (kind === "empty" || isVector === (kind === "vector")) return;
     throw new DualmeansError(
       "UNSUPPORTED_INPUT",
-      `Cannot use column ${quote(name)} of ${origin} as it is ${type}: the ` +
-        `model needs ${isVector ? `a list of ${width} numbers` : "one number"}`,
+      `Column ${quote(name)} of ${origin} is ${type}, which does not fit ` +
+        "the model. Give it " +
+        `${
+          isVector ? `a list of ${width} numbers` : "one number"
+        } in each row.`,
     );
   });
 }

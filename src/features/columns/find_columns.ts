@@ -24,8 +24,12 @@ export function columnFinder<T extends Column>(
     if (column) return column;
     throw new DualmeansError(
       code,
-      `Cannot find column ${quote(name)} in ${origin}: its columns are ` +
-        listNames(columns.map((column) => column.name)),
+      `There is no column ${quote(name)} in ${origin}. ` +
+        (columns.length > 0
+          ? `Add it, or choose among ${
+            listNames(columns.map((it) => it.name))
+          }.`
+          : "Pass an input that has columns."),
     );
   };
 }
@@ -60,7 +64,8 @@ export function requestFinder<T extends Column>(
       hasWarned = true;
       request.warn(
         `Names in ${origin} are matched whatever their case, such as ` +
-          `${quote(only.name)} for ${quote(name)}`,
+          `${quote(only.name)} for ${quote(name)}. Check that these are the ` +
+          "columns you mean.",
       );
     }
     return only;

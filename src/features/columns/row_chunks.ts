@@ -39,8 +39,8 @@ function warnOfIdentifiers(choice: Choice, rows: Rows, request: ReadRequest) {
     if (kind === "vector") return;
     if (isIdentifierName(name) || (mayBeAccident && countsUp(rows.values[i]))) {
       request.warn(
-        `Column ${quote(name)} looks like an identifier, which would distort ` +
-          `the clusters: leave it out with ${option("columns")}`,
+        `Column ${quote(name)} looks like an identifier, which would ` +
+          `distort the clusters. Leave it out with ${option("columns")}.`,
       );
     }
   });
@@ -70,9 +70,9 @@ function refuseNullVectors(choice: Choice, widths: number[]): never {
   const { name } = choice.features[widths.indexOf(0)];
   throw new DualmeansError(
     "MISSING_VALUE",
-    `Cannot tell the length of ${quote(name)} as ${choice.origin} starts ` +
-      "with nothing but nulls in it: remove those rows, or choose other " +
-      `columns with ${option("columns")}`,
+    `The length of the vectors in ${quote(name)} is unknown, as ` +
+      `${choice.origin} starts with nothing but nulls there. Remove ` +
+      `those rows, or choose other columns with ${option("columns")}.`,
   );
 }
 

@@ -13,8 +13,8 @@ const dictionaries = new WeakMap<object, Float64Array>();
 export function refuse(place: Place, fault: string): never {
   throw new DualmeansError(
     "MALFORMED_INPUT",
-    `Cannot read column ${quote(place.name)} from ${place.locate(0)} on as ` +
-      `${fault}: write the batch again`,
+    `Column ${quote(place.name)} is damaged from ${place.locate(0)} on ` +
+      `(${fault}). Write the Arrow data again.`,
   );
 }
 
@@ -56,8 +56,8 @@ function storedValues(
     if (offset > 0 && stride !== size) {
       throw new DualmeansError(
         "UNSUPPORTED_INPUT",
-        `Cannot read column ${quote(place.name)} as apache-arrow misplaces ` +
-          `${size * 32}-bit decimals in a slice: pass whole batches`,
+        `Column ${quote(place.name)} holds ${size * 32}-bit decimals, ` +
+          "which apache-arrow misplaces in a slice. Pass whole batches.",
       );
     }
     return fromDecimal(words(size), size, type.scale!);

@@ -1,6 +1,7 @@
 // Tells formats apart by their first bytes.
 
 import { DualmeansError } from "../../base/errors.ts";
+import { capitalize, subject } from "../../base/text/messages.ts";
 import { startsWith } from "./byte_reader.ts";
 
 export type Format =
@@ -30,11 +31,11 @@ const SIGNATURES: [signature: string, format: Format][] = [
   ["\xfe\xff", "utf-16be"],
 ];
 
-const EXPORT = "save it as CSV, JSON Lines, Arrow or Parquet";
-const UNPACK = "unpack it first, or use gzip or zstd";
-const UNPICKLE = "load it in Python, and save it with numpy.save or to_parquet";
+const EXPORT = "Save it as CSV, JSON Lines, Arrow or Parquet";
+const UNPACK = "Unpack it first, or use gzip or zstd";
+const UNPICKLE = "Load it in Python, and save it with numpy.save or to_parquet";
 const UNSUPPORTED: [signature: string, what: string, remedy: string][] = [
-  ["PK\x03\x04", "a workbook or a zip archive", `unpack it, or ${EXPORT}`],
+  ["PK\x03\x04", "a workbook or a zip archive", `${EXPORT}, or unpack it`],
   ["\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook", EXPORT],
   ["\x04\x22\x4d\x18", "compressed with LZ4", UNPACK],
   ["\xfd7zXZ", "compressed with xz", UNPACK],
@@ -58,7 +59,8 @@ export function refuseFormat(
 ): never {
   throw new DualmeansError(
     "UNSUPPORTED_INPUT",
-    `Cannot read ${origin} as it is ${what}: ${remedy}`,
+    `${subject(origin)} is ${what}, which dualmeans cannot read. ` +
+      `${capitalize(remedy)}.`,
   );
 }
 

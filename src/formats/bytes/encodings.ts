@@ -22,8 +22,8 @@ export function isUtf8(bytes: Uint8Array): boolean {
 
 /** The warning for text that `decodeText` had to guess at. */
 export function notUtf8(origin: string): string {
-  return `Some text in ${origin} is not UTF-8 and is read as Windows-1252: ` +
-    "if it looks wrong, save it as UTF-8";
+  return `Some text in ${origin} is not UTF-8 and is read as Windows-1252. ` +
+    "If it looks wrong, save it as UTF-8.";
 }
 
 /** Decodes UTF-8, or else Windows-1252, in which any bytes are valid. */

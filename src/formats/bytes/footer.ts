@@ -31,7 +31,7 @@ export async function readFooter(
 export function misplacedFooter(origin: string): DualmeansError {
   return new DualmeansError(
     "MALFORMED_INPUT",
-    `Cannot read ${origin} as its footer does not match its content: if it ` +
-      "was joined from several files, give those as separate inputs",
+    `The footer of ${origin} does not match its content. If it was ` +
+      "joined from several files, give those as separate inputs.",
   );
 }

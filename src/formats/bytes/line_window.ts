@@ -1,4 +1,5 @@
 import { DualmeansError } from "../../base/errors.ts";
+import { subject } from "../../base/text/messages.ts";
 import { MAX_LINE_BYTES } from "../frames/limits.ts";
 import type { ByteReader } from "./byte_reader.ts";
 
@@ -62,9 +63,8 @@ export class LineWindow {
     if (!this.canGrow) {
       throw new DualmeansError(
         "LIMIT_EXCEEDED",
-        `Cannot read ${location} as it runs on past the limit of ` +
-          `${MAX_LINE_BYTES} bytes: close any open quote, and write one row ` +
-          "per line",
+        `${subject(location)} runs on past the limit of ${MAX_LINE_BYTES} ` +
+          "bytes. Close any open quote, and write one row per line.",
       );
     }
     const larger = new Uint8Array(this.#buffer.length * 2);

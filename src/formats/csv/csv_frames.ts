@@ -75,7 +75,7 @@ function readHeader(records: Records, start: number, context: HeaderContext) {
   if (!isUtf8(records.bytes.subarray(0, end))) {
     context.warn(
       `The names in ${context.locate(records.lines[skip - 1])} are not UTF-8 ` +
-        "and are read as Windows-1252: if they look wrong, save it as UTF-8",
+        "and are read as Windows-1252. If they look wrong, save the file as UTF-8.",
     );
   }
   return { names: found.names, skip };

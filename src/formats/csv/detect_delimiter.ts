@@ -78,7 +78,7 @@ export function detectDialect(
   if (agreement(spaced) < spaced.length) return lines;
   throw new DualmeansError(
     "AMBIGUOUS_INPUT",
-    `Cannot tell whether the spaces in ${origin} separate columns or ` +
-      "thousands: add --delimiter space for columns, or --delimiter tab",
+    `The spaces in ${origin} may separate columns or thousands. Add ` +
+      "--delimiter space for columns, or --delimiter tab for thousands.",
   );
 }

@@ -20,8 +20,8 @@ const SHORT_TEXT_BYTES = 24;
 function badQuote(location: string): DualmeansError {
   return new DualmeansError(
     "MALFORMED_INPUT",
-    `Cannot read ${location} as a quote opens there and is not closed where ` +
-      'a field ends: close it, and write a quote within quotes as ""',
+    `A quote opens in ${location} and is not closed where a field ` +
+      'ends. Close it, and write a quote within quotes as "".',
   );
 }
 

@@ -113,7 +113,7 @@ export class QuoteGuard {
     if (found.isCertain && this.#loosen(found.line)) return false;
     const message = `A quote in ${this.#locate(found.line)} encloses lines ` +
       "that look like rows of the table. If it is a stray one, remove it, or " +
-      'quote its field and write it as ""';
+      'quote its field and write it as "".';
     if (found.isCertain) throw new DualmeansError("MALFORMED_INPUT", message);
     if (!this.#hasWarned) this.#warn(message);
     return this.#hasWarned = true;
@@ -127,7 +127,7 @@ export class QuoteGuard {
     this.#warn(
       `A quote in ${this.#locate(line)} is not closed on its line, so it and ` +
         "others like it are read as ordinary characters. If it is meant to " +
-        "enclose several lines, close it where its field ends",
+        "enclose several lines, close it where its field ends.",
     );
     return records.hasLooseQuotes = true;
   }

@@ -34,6 +34,6 @@ export function notAPoint(place: Place, row: number): DualmeansError {
     "INVALID_VALUE",
     `The geometry at ${place.locate(row)} is not a point, so it has no ` +
       `${quote(place.name)}. Replace it by its centroid, or choose other ` +
-      `columns with ${option("columns")}`,
+      `columns with ${option("columns")}.`,
   );
 }

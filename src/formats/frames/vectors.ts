@@ -32,10 +32,10 @@ function refuseLength(
 ): never {
   throw new DualmeansError(
     "INVALID_VALUE",
-    `Cannot read ${place.locate(row)} as ${quote(place.name)} has ` +
+    `In ${place.locate(row)}, ${quote(place.name)} has ` +
       (length === 0 ? "no values" : `${length} values, not ${width}`) +
-      ": give every vector the same length, or choose other columns with " +
-      option("columns"),
+      ". Give every vector the same length, or choose other columns with " +
+      `${option("columns")}.`,
   );
 }
 
@@ -107,7 +107,7 @@ export function packVectors(
         "INVALID_VALUE",
         `The sparse vector in column ${quote(place.name)} at ` +
           `${place.locate(row)} has indices that do not fit its size or its ` +
-          "values. Give each value one index of its own, below the size",
+          "values. Give each value one index of its own, below the size.",
       );
     }
     const length = lengthOf(vector), at = row * (width ||= length);

@@ -91,10 +91,9 @@ export class BatchLoader {
     if (!decoded) {
       throw new DualmeansError(
         "UNSUPPORTED_INPUT",
-        `Cannot decode column ${
-          quote(name)
-        } of ${this.#origin} as its type is ` +
-          `${type}. Write Arrow instead, or drop that column.`,
+        `Column ${quote(name)} of ${this.#origin} has the type ${type}, ` +
+          "which can only be passed on as Arrow. Write Arrow instead, or " +
+          "drop that column.",
       );
     }
     if (batch.header.length === 0) return nullData(decoded.type, 0);

@@ -12,7 +12,7 @@ import {
   UnionMode,
 } from "../../base/deps/arrow_ipc.ts";
 import { DualmeansError } from "../../base/errors.ts";
-import { checkLimit } from "../../base/text/messages.ts";
+import { capitalize, checkLimit, subject } from "../../base/text/messages.ts";
 import type { FieldShape, SchemaShape } from "../arrow/shapes.ts";
 import { fieldType } from "../arrow/types.ts";
 import { MAX_COLUMNS } from "../frames/limits.ts";
@@ -59,7 +59,8 @@ const BUFFER_COUNTS: Partial<Record<RawType, number>> = {
 function unsupported(origin: string, fault: string, remedy: string) {
   return new DualmeansError(
     "UNSUPPORTED_INPUT",
-    `Cannot read ${origin} as ${fault}: ${remedy}`,
+    `${subject(origin)} cannot be read because ${fault}. ` +
+      `${capitalize(remedy)}.`,
   );
 }
 

@@ -36,7 +36,7 @@ export async function* streamMessages(
   if (!isClosed) {
     warn(
       `The Arrow stream in ${origin} ends without its end marker, so rows ` +
-        "may be missing: check that its writer finished",
+        "may be missing. Check that its writer finished.",
     );
   }
 }

@@ -68,9 +68,9 @@ async function orientation(
     ? "rows"
     : "columns";
   warn(
-    `The ${members.length} outer keys of ${origin} are read as ${outer}: if ` +
-      'that is wrong, save it with orient="records", or name it .jsonl if it ' +
-      "is one row",
+    `The ${members.length} outer keys of ${origin} are read as ` +
+      `${outer}. If that is wrong, save it with orient="records", or ` +
+      "name it .jsonl if it is one row.",
   );
   return outer;
 }

@@ -37,11 +37,9 @@ export function featureFlattener(
     if (geometry && type !== "Point" && !hasWarned) {
       hasWarned = true;
       warn(
-        `The geometry in ${location()} is a ${
-          quote(cellToText(type))
-        }, and only ` +
-          "points have a longitude and latitude: convert such features to " +
-          "points, such as their centroids",
+        `The geometry in ${location()} is a ${quote(cellToText(type))}, ` +
+          "and only points have a longitude and latitude. Convert such " +
+          "features to points, such as their centroids.",
       );
     }
     const [longitude = null, latitude = null] =

@@ -1,5 +1,5 @@
 import { DualmeansError } from "../../base/errors.ts";
-import { messageOf } from "../../base/text/messages.ts";
+import { messageOf, subject } from "../../base/text/messages.ts";
 
 /** Deeper values could exhaust the stack of whatever writes them out. */
 const MAX_DEPTH = 500;
@@ -31,8 +31,8 @@ export function invalidJson(
 ): DualmeansError {
   return new DualmeansError(
     "MALFORMED_INPUT",
-    `Cannot read ${location} as it is not valid JSON (${fault}): write whole ` +
-      "objects or arrays, in UTF-8",
+    `${subject(location)} is not valid JSON (${fault}). Write whole ` +
+      "objects or arrays, in UTF-8.",
     { cause },
   );
 }
@@ -62,7 +62,8 @@ export function parseJson(text: string, location: () => string): unknown {
   }
   throw new DualmeansError(
     "LIMIT_EXCEEDED",
-    `Cannot read ${location()} as it nests more than ${MAX_DEPTH} levels deep: flatten it`,
+    `${subject(location())} nests more than ${MAX_DEPTH} levels deep. ` +
+      "Flatten it.",
   );
 }
 

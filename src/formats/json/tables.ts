@@ -129,7 +129,7 @@ export function splitTable(
         }
         throw damaged(
           `row ${count} of ${origin}`,
-          "it has not one value per column",
+          "it does not have one value per column",
         );
       });
       yield { rows };

@@ -2,7 +2,7 @@
 // indices, as the highest may be on the last line.
 
 import { DualmeansError } from "../../base/errors.ts";
-import { option, quote } from "../../base/text/messages.ts";
+import { option, quote, subject } from "../../base/text/messages.ts";
 import type { Column, ReadContext } from "../../base/types/frame.ts";
 import { arrayFrame, MATRIX_COLUMN } from "../arrays/array_frame.ts";
 import type { ColumnArray } from "../arrays/column_array.ts";
@@ -67,9 +67,9 @@ function chooseBase(
   if (hasIndexZero && wanted.includes(MATRIX_COLUMN)) {
     context.warn(
       `The indices of ${origin} count from 0, so index 0 is read as the ` +
-        `first value of ${quote(MATRIX_COLUMN)}: if a file that counts from ` +
+        `first value of ${quote(MATRIX_COLUMN)}. If a file that counts from ` +
         `0 was fitted under that name, fit it with ${option("columns")} set ` +
-        `to ${ZERO_BASED_COLUMN}`,
+        `to ${ZERO_BASED_COLUMN}.`,
     );
     return { name: MATRIX_COLUMN, base: 0 };
   }
@@ -105,9 +105,11 @@ function denseArray(
       else if (values[i] !== 0) {
         throw new DualmeansError(
           "INVALID_VALUE",
-          `Cannot read ${locate(row)} as it has index ${indices[i]}, and the ` +
-            `model or the first input ends at ${width + base - 1}: remove ` +
-            "that pair, or fit all the files as one, joined with cat",
+          `${subject(locate(row))} has index ${indices[i]}, but the model or ` +
+            `the first input ends at ${
+              width + base - 1
+            }. Remove that pair, or ` +
+            "fit all the files as one, joined with cat.",
         );
       }
     }

@@ -27,8 +27,8 @@ export interface SparseRow {
 function refuse(location: string, fault: string): never {
   throw new DualmeansError(
     "MALFORMED_INPUT",
-    `Cannot read ${location} as ${fault}: write a label, and then each ` +
-      "index once, as in 1 3:0.5 7:2",
+    `In ${location}, ${fault}. Write a label, and then each index ` +
+      "once, as in 1 3:0.5 7:2.",
   );
 }
 
@@ -80,7 +80,10 @@ function parseRow(
     } else if (fields === 1 && !bytes.subarray(start, at).includes(COLON)) {
       label = text(start, at);
     } else {
-      refuse(location(), `${quote(text(start, at))} is no index and value`);
+      refuse(
+        location(),
+        `${quote(text(start, at))} is not an index:value pair`,
+      );
     }
   }
   if (!isAscending && new Set(indices).size < indices.length) {

@@ -70,7 +70,7 @@ async function addCells(draft: Draft, frame: Frame): Promise<void> {
 function refuseCellCount({ locate, cells, header }: Draft): never {
   refuseSummary(
     locate(0),
-    `it has ${cells} cells where its header says ${header.cells}`,
+    `it has ${cells} rows where its header says ${header.cells}`,
     "pass each summary whole, and merge summaries only with summarize",
   );
 }
@@ -91,7 +91,7 @@ async function toChunk(draft: Draft): Promise<FeatureChunk> {
     columns.every((column) => column.every(isAmount)) &&
     rowCounts.every((count) => Number.isSafeInteger(count) && count > 0) &&
     !weights.includes(0) && shares.every((share) => share <= 1);
-  if (!isSound) refuseSummary(locate(0), "a cell has an impossible value");
+  if (!isSound) refuseSummary(locate(0), "it holds an impossible value");
   const { weightColumn, ignoredColumns } = header;
   const features = header.features.map(
     ({ name, width, isVector, categories }): Feature => ({

@@ -1,7 +1,7 @@
 // Finds the column names among the first rows of a table of text.
 
 import { DualmeansError } from "../../base/errors.ts";
-import { option } from "../../base/text/messages.ts";
+import { option, subject } from "../../base/text/messages.ts";
 import {
   filled,
   isNumber,
@@ -47,8 +47,9 @@ export function mostCommon(values: readonly number[]): number {
 function refuseToGuess(row: SampleRow, context: HeaderContext): never {
   throw new DualmeansError(
     "AMBIGUOUS_INPUT",
-    `Cannot tell whether ${context.locate(row.line)} holds column names or ` +
-      `data: set ${option("header")} to ${row.line} or "none"`,
+    `${subject(context.locate(row.line))} could hold either column ` +
+      `names or data. Set ${option("header")} to ${row.line} for names, ` +
+      'or to "none" for data.',
   );
 }
 
@@ -100,8 +101,8 @@ function holdsNames(
       body.every(({ cells }) => numeric.every((i) => isWhole(cells[i])));
     if (mayBeData) refuseToGuess(row, context);
     context.warn(
-      `The numbers in ${context.locate(row.line)} are read as column names: ` +
-        `if they are data, set ${option("header")} to "none"`,
+      `The numbers in ${context.locate(row.line)} are read as column ` +
+        `names. If they are data, set ${option("header")} to "none".`,
     );
     return true;
   }
@@ -139,8 +140,9 @@ export function findHeader(
     if (at >= 0) return { names: namesOf(sample.slice(at)), skip: at + 1 };
     throw new DualmeansError(
       "INVALID_OPTION",
-      `Cannot take column names from ${locate(header)} as it is blank or ` +
-        `not among the first rows: correct ${option("header")}`,
+      `The column names cannot come from ${locate(header)}, which is ` +
+        `blank or not among the first rows. Set ${option("header")} to ` +
+        "where the names are.",
     );
   }
   const rows = sample.slice(0, HEADER_SEARCH_ROWS);
@@ -154,14 +156,16 @@ export function findHeader(
   const hasNames = holdsNames(plain.slice(at), numeric, context);
   if (at > 0) {
     warn(
-      `The table is read from ${start} on, and the text above it is skipped: ` +
-        `if that is wrong, set ${option("header")}`,
+      `The table is read from ${start} on, and the text above it is ` +
+        `skipped. If that is wrong, set ${option("header")}.`,
     );
   }
   if (hasNames) return { names: namesOf(rows.slice(at)), skip: at + 1 };
   warn(
     `No header was found, so ${start} is read as data and the columns are ` +
-      `named x1, x2 and so on: set ${option("header")} to confirm or correct`,
+      `named x1, x2 and so on. Set ${
+        option("header")
+      } to confirm or correct this.`,
   );
   return withoutNames(at, width);
 }
@@ -174,11 +178,11 @@ export function raggedRow(
 ): DualmeansError {
   return new DualmeansError(
     "MALFORMED_INPUT",
-    `Cannot read ${location} as it has ${cells} field${cells > 1 ? "s" : ""} ` +
-      `where the table has ${columns}: ` +
+    `${subject(location)} has ${cells} field${cells > 1 ? "s" : ""} ` +
+      `where the table has ${columns}. ` +
       (cells > columns
-        ? "quote any value that holds the delimiter"
-        : "complete or remove the row") +
-      `, or correct ${option("header")} or the delimiter`,
+        ? "Quote any value that holds the delimiter"
+        : "Complete or remove the row") +
+      `, or correct ${option("header")} or the delimiter.`,
   );
 }

@@ -25,9 +25,9 @@ export function notANumber(
 ): DualmeansError {
   return new DualmeansError(
     "INVALID_VALUE",
-    `Cannot read ${place.locate(row)} as ${shown} in column ` +
-      `${quote(place.name)} ${fault}: correct it, or choose other columns ` +
-      `with ${option("columns")}`,
+    `In ${place.locate(row)}, ${shown} in column ${quote(place.name)} ` +
+      `${fault}. Correct it, or choose other columns with ` +
+      `${option("columns")}.`,
   );
 }
 
@@ -70,12 +70,12 @@ export class NumberParser {
   #unclearMark(text: string, place: Place, row: number): DualmeansError {
     const fault = this.mark
       ? `does not fit the decimal ${this.mark === "." ? "point" : "comma"} ` +
-        "that the column is read with: correct it, or"
-      : "may hold a decimal mark or a thousands separator:";
+        "that the column is read with. Correct it, or set"
+      : "may hold a decimal mark or a thousands separator. Set";
     return new DualmeansError(
       this.mark ? "INVALID_VALUE" : "AMBIGUOUS_INPUT",
-      `Cannot read ${place.locate(row)} as ${quote(text)} in column ` +
-        `${quote(place.name)} ${fault} set ${option("decimal")} to "." or ","`,
+      `In ${place.locate(row)}, ${quote(text)} in column ` +
+        `${quote(place.name)} ${fault} ${option("decimal")} to "." or ",".`,
     );
   }
 }

@@ -46,6 +46,11 @@ interface Context {
   readonly room?: { fields: number };
 }
 
+/** A rare number among ever different words is a name too, as the title "1776" is. */
+function areNames(numbers: number, words: unknown[]): boolean {
+  return numbers * 20 < words.length && new Set(words).size * 2 > words.length;
+}
+
 function doubtAbout(numbers: number, words: unknown[]): string | undefined {
   const [first] = words;
   const example = typeof first === "object"
@@ -55,11 +60,12 @@ function doubtAbout(numbers: number, words: unknown[]): string | undefined {
     typeof word === "string" && NUMBER_WITH_UNIT.test(word.trim())
   );
   if (withUnit.length * 2 > words.length) {
-    return `its values, such as ${example}, carry a unit; remove that to use it`;
+    return `its values, such as ${example}, carry a unit. Remove the unit to ` +
+      "use them as numbers";
   }
-  if (numbers === 0) return undefined;
-  return `it holds some numbers, but mostly text such as ${example}; ` +
-    `name it in ${option("columns")} to find the first`;
+  if (numbers === 0 || areNames(numbers, words)) return undefined;
+  return `it holds some numbers, but mostly text such as ${example}. Name ` +
+    `it in ${option("columns")} to find the first such value`;
 }
 
 /** Lists of all sorts of lengths, such as tags or tokens, are no embedding. */

@@ -10,7 +10,7 @@ export function warnOfTotals(
   const label = lastRow.find((cell) => cell != null && cell !== "");
   if (typeof label !== "string" || !TOTALS_LABEL.test(label.trim())) return;
   warn(
-    `The last row, ${location}, looks like totals but is read as data: ` +
-      "remove it if it holds totals",
+    `The last row, ${location}, looks like totals but is read as data. ` +
+      "Remove it if it holds totals.",
   );
 }

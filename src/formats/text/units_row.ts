@@ -24,7 +24,7 @@ export function unitsCheck(
       "INVALID_VALUE",
       `The text in ${location}, such as ${quote(cell)} in column ` +
         `${quote(name)}, looks like a row of units under the header. Remove ` +
-        `that row, or set ${option("header")} to it to take the names from it`,
+        `that row, or set ${option("header")} to it to take the names from it.`,
     );
   };
 }

@@ -69,6 +69,6 @@ export function elidedVector(place: Place, row: number): DualmeansError {
     `The vector in column ${quote(place.name)} at ${place.locate(row)} was ` +
       'printed with "..." in place of most of its values, as numpy does for ' +
       "long arrays. Save the vectors again with tolist() or as Parquet, or " +
-      `choose other columns with ${option("columns")}`,
+      `choose other columns with ${option("columns")}.`,
   );
 }

@@ -147,9 +147,8 @@ export async function* wordFrames(
   }
   if (count === null || rows === count) return;
   context.warn(
-    `The first line of ${origin} declares ${
-      counted(count, "vector")
-    }, but it ` +
-      `holds ${rows}: unless you cut or extended it, copy it again`,
+    `The first line of ${origin} declares ${counted(count, "vector")}, ` +
+      `but the file holds ${rows}. Unless you cut or extended it, copy ` +
+      "it again.",
   );
 }

@@ -70,8 +70,8 @@ export async function* sheetRows(
       hasWarned = true;
       warn(
         `A formula in row ${row.line} of ${origin} seems never to have been ` +
-          `calculated, and is read as ${stored || "missing"}: open the ` +
-          "workbook in a spreadsheet, and save it",
+          `calculated, and is read as ${stored || "missing"}. Open the ` +
+          "workbook in a spreadsheet, and save it.",
       );
     }
     if (stored === "") return;

@@ -116,7 +116,7 @@ export async function openWorkbook(
     origin,
   );
   if (sheets.length === 0) {
-    const what = "a zip archive that is no .xlsx workbook";
+    const what = "a zip archive other than an .xlsx workbook";
     refuseFormat(origin, what, "unpack it, or save it as .xlsx or CSV");
   }
   const links = await linksOf(parts, path, origin);
@@ -137,9 +137,8 @@ export async function openWorkbook(
   if (sheets.length > 1) {
     warn(
       `Of the ${sheets.length} sheets of ${origin}, only ` +
-        `${
-          quote(first.name ?? "")
-        } is read: move another to the front to read that`,
+        `${quote(first.name ?? "")} is read. To read another, move it to ` +
+        "the front.",
     );
   }
   const strings = await readStrings(partOf("sharedStrings"), origin);

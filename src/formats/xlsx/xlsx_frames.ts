@@ -1,6 +1,7 @@
 // Reads the first sheet of an .xlsx workbook (ECMA-376), by the rules for CSV.
 
 import { DualmeansError } from "../../base/errors.ts";
+import { subject } from "../../base/text/messages.ts";
 import type { ReadContext } from "../../base/types/frame.ts";
 import { type ByteInput, viewOf } from "../bytes/byte_reader.ts";
 import { refuseFormat } from "../bytes/detect_format.ts";
@@ -58,8 +59,8 @@ function align(
     if (cells.slice(0, margin).some(() => true)) {
       throw new DualmeansError(
         "MALFORMED_INPUT",
-        `Cannot read ${context.locate(row.line)} as it has a value to the ` +
-          "left of the table: remove it, or give its column a name",
+        `${subject(context.locate(row.line))} has a value to the left of ` +
+          "the table. Remove it, or give its column a name.",
       );
     }
     row.cells = Array.from({ length }, (_, i) => cells[margin + i] ?? null);

@@ -35,8 +35,8 @@ def default_features(
     if not names and not categorical:
         raise DualmeansError(
             "NO_FEATURES",
-            "Cannot cluster the DataFrame as it has no numeric, array or vector "
-            f"column to use as a feature: its columns are {df.dtypes}",
+            "The DataFrame has no numeric, array or vector column to cluster among "
+            f"{df.dtypes}. Cast one to numbers, or name columns in categorical.",
         )
     if "features" in names:
         return ["features"]
@@ -62,8 +62,8 @@ def _numbers(
     if not _holds_numbers(kind):
         raise DualmeansError(
             "UNSUPPORTED_INPUT",
-            f"Cannot use column {name!r} as its type is {kind.simpleString()}: "
-            "cast it to numbers, or choose another column",
+            f"Column {name!r} has the unusable type {kind.simpleString()}. "
+            "Cast it to numbers, or choose another column.",
         )
     if isinstance(kind, _VECTOR_TYPES):
         # vector_to_array throws on null, which `missing` is to decide on.

@@ -24,8 +24,8 @@ def _integer(name: str, value: object, least: int) -> int:
             return int(value)
     raise DualmeansError(
         "INVALID_OPTION",
-        f"Cannot run as {name} must be an integer of {least} or more: "
-        f"received {value!r}",
+        f"The {name} option cannot be {value!r}. "
+        f"Set it to an integer of {least} or more.",
     )
 
 
@@ -84,8 +84,8 @@ def fit(
     if not isinstance(df, DataFrame):
         raise DualmeansError(
             "INVALID_SOURCE",
-            f"Cannot read a {type(df).__module__}.{type(df).__name__} as it is not "
-            "a Spark DataFrame: convert it with spark.createDataFrame",
+            f"The input is a {type(df).__module__}.{type(df).__name__}, not "
+            "a Spark DataFrame. Convert it with spark.createDataFrame.",
         )
     passes, fan_in = _integer("passes", passes, 0), _integer("fan_in", fan_in, 2)
     known = Names(df)
@@ -120,7 +120,7 @@ def fit(
     if not summaries:
         raise DualmeansError(
             "NO_ROWS",
-            "Cannot cluster as the DataFrame has no rows: check what produces it",
+            "The DataFrame has no rows. Check the step that produces it.",
         )
     summarized = perf_counter()
     model: Fields = json.loads(call("solve", request, summaries))

@@ -48,8 +48,8 @@ class Names:
             if len(found) != 1:
                 raise DualmeansError(
                     "AMBIGUOUS_INPUT" if found else "UNKNOWN_COLUMN",
-                    f"Cannot find exactly one column {name!r} in the DataFrame: "
-                    f"its columns are {self._schema.names}",
+                    f"The DataFrame does not have exactly one column {name!r}. "
+                    f"Choose a name that occurs once in {self._schema.names}.",
                 )
             path += found
             kind = found[0].dataType

@@ -52,8 +52,8 @@ def _failure(log: str, status: int) -> DualmeansError:
     ending = f"signal {-status}" if status < 0 else f"status {status}"
     return DualmeansError(
         "WORKER_FAILED",
-        f"Cannot finish as the Deno process ended with {ending}: if it ran out of "
-        f"memory, raise spark.executor.memoryOverhead\n{log[:_MOST_LOG_CHARS]}".strip(),
+        f"The Deno process ended with {ending}. If it ran out of memory, raise "
+        f"spark.executor.memoryOverhead.\n{log[:_MOST_LOG_CHARS]}".strip(),
     )
 
 

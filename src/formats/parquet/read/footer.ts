@@ -7,7 +7,7 @@ import {
   type RowGroup,
 } from "../../../base/deps/hyparquet.ts";
 import { DualmeansError } from "../../../base/errors.ts";
-import { damaged, decoding } from "../../../base/text/messages.ts";
+import { damaged, decoding, subject } from "../../../base/text/messages.ts";
 import { type RandomAccess, startsWith } from "../../bytes/byte_reader.ts";
 import { misplacedFooter, readFooter } from "../../bytes/footer.ts";
 import { CODECS } from "../pages/codecs.ts";
@@ -70,7 +70,9 @@ export function chunkOf(
   origin: string,
 ): ColumnMetaData {
   const refuse = (fault: string, remedy: string): never => {
-    const message = `Cannot read ${origin} as ${fault}. ${remedy}.`;
+    const message = `${
+      subject(origin)
+    } cannot be read because ${fault}. ${remedy}.`;
     throw new DualmeansError("UNSUPPORTED_INPUT", message);
   };
   if (columns.length !== leaves.length) throw new Error("columns are missing");

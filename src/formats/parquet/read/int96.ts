@@ -30,8 +30,9 @@ export function fromInt96(
     if (counts[i] * divisor === nanoseconds) continue;
     throw new DualmeansError(
       "UNSUPPORTED_INPUT",
-      "Cannot pass on an INT96 timestamp as no unit of 64 bits holds its whole " +
-        "column exactly. Drop that column, or save it in microseconds.",
+      "A column of INT96 timestamps cannot be copied, as no 64-bit unit " +
+        "holds all its values exactly. Drop that column, or save it in " +
+        "microseconds.",
     );
   }
   return counts;

@@ -90,7 +90,7 @@ export function copier(
   return eachRow((row) => {
     const count = rescale(BigInt(values[row]));
     if (count === null || count !== BigInt.asIntN(8 * width, count)) {
-      refuse(`that cannot hold the ${type} value ${values[row]}`);
+      refuse(`the format cannot hold the ${type} value ${values[row]}`);
     }
     word[0] = count;
     out.addFixed(1).set(stored);

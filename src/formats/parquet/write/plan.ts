@@ -24,9 +24,8 @@ export interface Branch {
 export function refuseColumn(column: string, fault: string): never {
   throw new DualmeansError(
     "UNSUPPORTED_INPUT",
-    `Cannot write column ${
-      quote(column)
-    } as Parquet, since ${fault}. Write Arrow instead.`,
+    `Column ${quote(column)} cannot be written as Parquet because ` +
+      `${fault}. Write Arrow instead.`,
   );
 }
 
@@ -118,7 +117,7 @@ export class Plan {
       );
     }
     const element = leafElement(type, field) ??
-      refuseColumn(column, `that has no type like ${type}`);
+      refuseColumn(column, `the format has no type like ${type}`);
     add({ ...own, ...element, ...keptAnnotations(field) });
     return {
       ...levels,
