@@ -71,7 +71,7 @@ function numbersOf(chunk: FeatureChunk, row: number, dims: number): number[] {
   if (bad < 0) return center;
   throw new DualmeansError(
     "INVALID_VALUE",
-    `The fixed center in ${chunk.locate(row)} has no usable number in ` +
+    `The center in ${chunk.locate(row)} has no usable number in ` +
       `${nameValue(layout, bad)}. Fill it in, or remove that center.`,
   );
 }

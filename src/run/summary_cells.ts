@@ -73,7 +73,7 @@ export function checkSummary(
     seed: [facts.seed, expected.seed],
     metric: [facts.metric, expected.metric],
     standardize: [facts.standardize, expected.standardize],
-    "gaps filled by the mean": [
+    "gaps filled by the mean set to": [
       Boolean(chunk.cells!.gaps),
       expected.missing === "mean",
     ],

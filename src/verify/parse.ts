@@ -74,8 +74,8 @@ export function checkForm(
   value: unknown,
 ): asserts value is Certificate & { witness: Witness } {
   const { version, witness } = Object(value) as Partial<Certificate>;
-  const remedy = "pass the file that fit --certificate wrote";
-  const upgrade = "check it with the release that wrote it, or a later one";
+  const remedy = "Pass the file that fit --certificate wrote";
+  const upgrade = "Check it with the release that wrote it, or a later one";
   demand(whole(version), "it has no format version", remedy);
   demand(
     version === 1 || version === 2,
@@ -110,7 +110,7 @@ export function parseCertificate(json: string): Certificate {
     demand(
       false,
       "it is not JSON",
-      "pass the file that fit --certificate wrote",
+      "Pass the file that fit --certificate wrote",
     );
   }
   checkForm(value);

@@ -3,7 +3,7 @@ import type { FeatureChunk } from "../base/types/chunk.ts";
 import type { Weighted } from "./arithmetic.ts";
 import { demand } from "./refusal.ts";
 
-export const OTHER_DATA = "pass the input that was fitted, in the same order";
+export const OTHER_DATA = "Pass the input that was fitted, in the same order";
 
 /** The Earth's mean radius in km. */
 const RADIUS = 6371.0088;

@@ -1,5 +1,4 @@
 import { DualmeansError } from "../base/errors.ts";
-import { sentences } from "../base/text/messages.ts";
 
 /** Throws unless `holds`. A comparison with NaN is false, and so fails too. */
 export function demand(
@@ -10,6 +9,6 @@ export function demand(
   if (holds) return;
   throw new DualmeansError(
     "INVALID_CERTIFICATE",
-    sentences(`The certificate is refused because ${cause}`, remedy),
+    `The certificate is refused because ${cause}. ${remedy}.`,
   );
 }

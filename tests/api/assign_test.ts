@@ -247,7 +247,7 @@ Deno.test("assign() refuses what it cannot measure", async () => {
   await refuses(
     label(await batches([{ x: 1, y: [1] }]), MODEL),
     "UNSUPPORTED_INPUT",
-    /needs one number/,
+    /Give it one number/,
   );
   const vectors = await fit([[0, 0], [1, 1]], { k: 1 });
   await refuses(

@@ -77,15 +77,15 @@ Deno.test("a bad call names its cause", async () => {
   const cases = [
     [[], {}, "NO_ROWS", /one or more/],
     [[{ x: 1 }], {}, "INVALID_SOURCE", /lists of/],
-    [[[0, 0], [1]], {}, "INVALID_VALUE", /row 1/],
-    [[[0, NaN]], {}, "INVALID_VALUE", /row 0/],
+    [[[0, 0], [1]], {}, "INVALID_VALUE", /Row 1/],
+    [[[0, NaN]], {}, "INVALID_VALUE", /Row 0/],
     [rows, { price: 0 }, "INVALID_OPTION", /price/],
     [rows, { delta: 2 }, "INVALID_OPTION", /delta/],
     [rows, { lambda: 2 }, "INVALID_OPTION", /lambda/],
     [rows, { weights: [1] }, "INVALID_OPTION", /number of weights/],
-    [rows, { weights: [1, -1] }, "INVALID_WEIGHT", /row 1/],
+    [rows, { weights: [1, -1] }, "INVALID_WEIGHT", /Row 1/],
     [rows, { candidates: [] }, "INVALID_OPTION", /candidates/],
-    [rows, { candidates: [[1]] }, "INVALID_VALUE", /candidate 0/],
+    [rows, { candidates: [[1]] }, "INVALID_VALUE", /Candidate 0/],
     [many, { candidates: { multisets: 3 } }, "LIMIT_EXCEEDED", /multisets/],
   ];
   for (const [given, options, code, message] of cases) {

@@ -67,7 +67,7 @@ Deno.test("cosine clusters by direction, whatever the lengths", async () => {
 Deno.test("a zero row has no direction", async () => {
   await rejects(fit([[1, 0], [0, 0]], { k: 1, metric: "cosine" }), {
     code: "MISSING_VALUE",
-    message: /row 2\b.*no direction/,
+    message: /Row 2\b.*no direction/,
   });
 });
 

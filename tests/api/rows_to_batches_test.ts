@@ -72,7 +72,7 @@ Deno.test("nothing is dropped in silence", async () => {
     /"c"/,
   );
   const ragged = [["a", "b"], ["1", "2"], ["3"], ["4", "5"]];
-  await refuses(toColumns(ragged), "MALFORMED_INPUT", /row 3/);
+  await refuses(toColumns(ragged), "MALFORMED_INPUT", /Row 3/);
 });
 
 Deno.test("codes keep their spelling, and still count as numbers", async () => {

@@ -265,8 +265,8 @@ Deno.test("assign fails with one message, and leaves the old output", async () =
     [...args, "--output", old],
     "x,a\n1,b\n,c\n",
   );
-  await fails(2, /"x".*are "y"/, args, "y\n1\n");
-  await fails(2, /would be lost/, [...args, "--output", model]);
+  await fails(2, /"x".*among "y"/, args, "y\n1\n");
+  await fails(2, /overwrite an input/, [...args, "--output", model]);
   await fails(2, /--model/, ["assign", IRIS]);
   await fails(1, /model .*iris.csv.*INVALID_MODEL/, [
     "assign",

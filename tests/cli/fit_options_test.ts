@@ -24,7 +24,7 @@ Deno.test("--standardize and --metric choose the space, and are saved", async ()
     0,
     1,
   ], [1, 0]], 0]);
-  await fails(2, /off with the cosine/, [
+  await fails(2, /cosine .*--standardize/, [
     "fit",
     IRIS,
     "-k1",
@@ -144,8 +144,8 @@ Deno.test("no output may replace an input or another output", async () => {
   using folder = tempFolder();
   const input = folder.write("in.csv", "a\n1\n"), out = `${folder.path}/out`;
   const args = ["fit", input, "-k1"];
-  await fails(2, /would be lost/, [...args, "--report", input]);
-  await fails(2, /two outputs/, [
+  await fails(2, /overwrite an input/, [...args, "--report", input]);
+  await fails(2, /Two outputs/, [
     ...args,
     "--output",
     out,
@@ -172,5 +172,5 @@ Deno.test("fit takes what summarize wrote, but cannot certify it", async () => {
     proof,
   ]);
   deepStrictEqual([code, JSON.parse(stdout).counts], [2, [50, 62, 38]]);
-  match(stderr, /no bound was proven/);
+  match(stderr, /No bound was proven/);
 });

@@ -115,7 +115,7 @@ Deno.test("bad usage exits with 2, before any input is read", async () => {
   using folder = tempFolder();
   const input = folder.write("in.csv", "a\n1\n");
   for (const k of ["0", "-1", "2.5", "NaN"]) {
-    await fails(2, /k must be an integer|whole number/, [
+    await fails(2, /k option .* an integer|whole number/, [
       "fit",
       "absent",
       "-k",
@@ -131,9 +131,15 @@ Deno.test("bad usage exits with 2, before any input is read", async () => {
     "--colums",
     "a",
   ]);
-  await fails(2, /"b".*are "a"/, ["fit", input, "-k1", "--columns", "b"]);
+  await fails(2, /"b".*among "a"/, ["fit", input, "-k1", "--columns", "b"]);
   await fails(2, /only once/, ["fit", "-", "-", "-k1"]);
-  await fails(2, /would be lost/, ["fit", input, "-k1", "--output", input]);
+  await fails(2, /overwrite an input/, [
+    "fit",
+    input,
+    "-k1",
+    "--output",
+    input,
+  ]);
   await fails(2, /cannot be written/, [
     "fit",
     input,

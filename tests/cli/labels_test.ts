@@ -78,14 +78,14 @@ Deno.test("labels share their place with no input and no other output", () => {
   Deno.symlinkSync(IRIS, link);
   const refuses = (flags, outputs, message) =>
     throws(() => chooseLabelDestination(flags, [IRIS], outputs), message);
-  refuses({ labels: link }, [], /is an input/);
-  refuses({ labels: path }, [null, `${folder.path}/./a.csv`], /two outputs/);
+  refuses({ labels: link }, [], /overwrite an input/);
+  refuses({ labels: path }, [null, `${folder.path}/./a.csv`], /Two outputs/);
   for (const labels of ["-", "/dev/stdout", "/dev/fd/1"]) {
     refuses({ labels, labelsFormat: "csv" }, [null], /would mix/);
   }
   refuses({ labels: "a.xlsx" }, [], /--labels-format/);
   refuses({ labels: "" }, [], /--labels is empty/);
-  refuses({ labelsFormat: "csv" }, [], /add --labels/);
+  refuses({ labelsFormat: "csv" }, [], /Add --labels/);
 });
 
 Deno.test("a kept pipe gives the same bytes again, in memory and past it", async () => {

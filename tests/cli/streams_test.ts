@@ -26,7 +26,7 @@ Deno.test("a redirected input is not replaced or added to", async () => {
     ]
   ) {
     const { code, stderr } = await shell(folder.path, `${LIMITED} ${line}`);
-    match(stderr, /is an input/);
+    match(stderr, /overwrite an input/);
     deepStrictEqual([code, Deno.readTextFileSync(input)], [2, ROWS]);
   }
 });
@@ -52,7 +52,7 @@ Deno.test("a file may not replace the one that standard output goes to", async (
   using folder = tempFolder();
   folder.write("in.csv", ROWS);
   const line = `${LIMITED} fit in.csv -k1 --certificate log >> log`;
-  match((await shell(folder.path, line)).stderr, /two outputs/);
+  match((await shell(folder.path, line)).stderr, /Two outputs/);
 });
 
 Deno.test("descriptors are known by every name", () => {

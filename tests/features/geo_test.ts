@@ -50,7 +50,7 @@ Deno.test("what is no place, and options that do not suit places, are refused", 
   const options = { ...GEO, k: 1, missing: "skip" };
   await rejects(
     fit([{ lat: 91, lon: 0 }], options),
-    /"lat" is 91, and a latitude/,
+    /"lat" is 91, but a latitude/,
   );
   await rejects(fit([{ lat: 0, lon: -181 }], options), {
     code: "INVALID_VALUE",
@@ -64,7 +64,7 @@ Deno.test("what is no place, and options that do not suit places, are refused", 
         missing: "mean",
       }]
     ) {
-      const message = new RegExp(`${Object.keys(other)}.*${metric}`);
+      const message = new RegExp(`${metric}.*${Object.keys(other)}`);
       await rejects(fit(PLACES, { ...options, metric, ...other }), { message });
     }
   }

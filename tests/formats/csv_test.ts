@@ -121,7 +121,7 @@ Deno.test("years and pandas' default names are a header", async () => {
 
 Deno.test("a first line that may be names or data needs the option", async () => {
   for (const text of ["0,1\n5,2\n3,4\n", "oops,1.5\n5,2\n3,4\n"]) {
-    await refuses(readFile(text), "AMBIGUOUS_INPUT", /line 1 .*--header/);
+    await refuses(readFile(text), "AMBIGUOUS_INPUT", /Line 1 .*--header/);
     strictEqual((await readFile(text, { header: 1 })).rows.length, 2);
   }
   const all = await readFile("0,1\n5,2\n", { header: "none" });
@@ -219,16 +219,16 @@ Deno.test("a row of the wrong length is an error", async () => {
     await refuses(
       readFile(`a,b\n1,2\n${row}\n6,7\n`),
       "MALFORMED_INPUT",
-      /line 3/,
+      /Line 3/,
     );
   }
   const unquoted = "a,b\n1,5,2\n7,5,3\n9,5,4\n";
-  await refuses(readFile(unquoted), "MALFORMED_INPUT", /line 2.*3 fields/);
+  await refuses(readFile(unquoted), "MALFORMED_INPUT", /Line 2.*3 fields/);
 });
 
 Deno.test("a stray quote never swallows rows", async () => {
   for (const text of ['a,b\n1,x\n2,"y\n3,z\n', 'a,b\n1,x\n2,"y\n3,"z\n4,w\n']) {
-    await refuses(readFile(text), "MALFORMED_INPUT", /line 3 .*quote/);
+    await refuses(readFile(text), "MALFORMED_INPUT", /quote opens in line 3 /);
   }
 });
 
@@ -264,7 +264,7 @@ Deno.test("endless lines are refused at the limits", async () => {
     return Promise.resolve(target.length);
   });
   const frames = csvFrames(endless, "it", {}, { warn() {} });
-  await refuses(frames.next(), "LIMIT_EXCEEDED", /line 1 of it/);
+  await refuses(frames.next(), "LIMIT_EXCEEDED", /Line 1 of it/);
   ok(served <= MAX_LINE_BYTES);
   const wide = readFile("1,".repeat(MAX_COLUMNS + 1), { delimiter: "," });
   await refuses(wide, "LIMIT_EXCEEDED", /number of fields/);

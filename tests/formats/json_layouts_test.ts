@@ -108,9 +108,9 @@ Deno.test("a fault in an array names its row, and a cut-off one is an error", as
   await refuses(
     readBytes('[{"a":1},{"a":x}]'),
     "MALFORMED_INPUT",
-    /row 2 .*JSON/,
+    /Row 2 .*JSON/,
   );
-  await refuses(readBytes('[{"a":1},]'), "MALFORMED_INPUT", /row 2 .*JSON/);
+  await refuses(readBytes('[{"a":1},]'), "MALFORMED_INPUT", /Row 2 .*JSON/);
   await refuses(readBytes('[{"a":1},{"a":2}'), "MALFORMED_INPUT", /cut off/);
   await refuses(readBytes('[{"a":1}] 2'), "MALFORMED_INPUT", /stray "2"/);
   await refuses(readBytes('{"a":[1,2],"b":[3,'), "MALFORMED_INPUT", /JSON/);
@@ -163,7 +163,7 @@ Deno.test("a row that nests without end is refused", async () => {
     await refuses(
       recordsOf(text),
       "LIMIT_EXCEEDED",
-      /(row|line) 1 .*500 levels/,
+      /(Row|Line) 1 .*500 levels/,
     );
   }
 });

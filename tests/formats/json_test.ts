@@ -27,13 +27,13 @@ Deno.test("null, absent keys and Python's NaN are missing values", async () => {
 });
 
 Deno.test("a bad JSON line is an error with its number", async () => {
-  await refuses(readFile(`${LINES}\n{"a":`), "MALFORMED_INPUT", /line 4 /);
+  await refuses(readFile(`${LINES}\n{"a":`), "MALFORMED_INPUT", /Line 4 /);
   await refuses(
     readFile(`# note\n${LINES}`),
     "MALFORMED_INPUT",
-    /line 1 .*JSON/,
+    /Line 1 .*JSON/,
   );
-  await refuses(readFile(`${LINES}7\n`), "MALFORMED_INPUT", /line 3 /);
+  await refuses(readFile(`${LINES}7\n`), "MALFORMED_INPUT", /line 3 /i);
   await refuses(
     readFile(`${LINES}{"a":true}\n`),
     "INVALID_VALUE",

@@ -167,11 +167,11 @@ Deno.test("fvecs, ivecs and bvecs are told by name, or else by content", async (
   await refuses(
     readBytes(vecs(ROWS).subarray(0, -1), { name }),
     "MALFORMED_INPUT",
-    /row 2 .*cut off/,
+    /Row 2 .*cut off/,
   );
   await refuses(
     readBytes(vecs([[1, 2], [3]]), { name }),
     "MALFORMED_INPUT",
-    /row 2 .*not 2/,
+    /Row 2 .*not 2/,
   );
 });

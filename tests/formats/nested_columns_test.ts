@@ -50,7 +50,7 @@ Deno.test("refusals name what could be used", async () => {
   await refuses(
     readSource(rows),
     "NO_FEATURES",
-    /"on", "pos.x", set .*--columns/,
+    /--columns. to use "on", "pos.x"/,
   );
   const whole = readSource(rows, { columns: ["pos"] });
   await refuses(whole, "INVALID_VALUE", /such as "pos.x"/);

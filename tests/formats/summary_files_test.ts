@@ -57,7 +57,7 @@ Deno.test("the command summarizes days, and folds one into a history", async () 
   const tooMany = ["fit", history, day, "-k", "5"];
   await fails(
     1,
-    /history.arrow as it was made for k = 4.*INVALID_SUMMARY/,
+    /history.arrow .* it was made for k = 4.*INVALID_SUMMARY/,
     tooMany,
   );
 });
@@ -76,7 +76,7 @@ Deno.test("the command refuses bad usage, and a failure keeps the old file", asy
   await fails(2, /-k/, ["summarize", IRIS]);
   const start = ["summarize", "-k", "2", "--output"];
   await fails(2, /always Arrow/, [...start, `${folder.path}/s.csv`, IRIS]);
-  await fails(2, /would be lost/, [...start, path, path]);
+  await fails(2, /overwrite an input/, [...start, path, path]);
   await fails(1, /NO_ROWS/, [...start, path, "-"], "x,y\n");
   strictEqual(await Deno.readTextFile(path), "old");
   ok([...Deno.readDirSync(folder.path)].length === 1);

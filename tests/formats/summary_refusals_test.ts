@@ -61,9 +61,9 @@ Deno.test("rows and summaries do not mix, in either order", async () => {
 
 Deno.test("a summary with lost or added cells is refused", async () => {
   const summary = await made(), half = summary.slice(0, 1);
-  await isRefused(half, /1 cells where its header says 2/);
-  await isRefused([half, await made({ k: 3 })], /1 cells where/);
-  await isRefused([half, summary], /3 cells where/);
+  await isRefused(half, /1 row where its header says 2/);
+  await isRefused([half, await made({ k: 3 })], /1 row where/);
+  await isRefused([half, summary], /3 rows where/);
   await isRefused([half, half], /changed since it was written/);
   await isRefused(summary.select(["x", "y", "count"]), /4 is not "weight"/);
 });

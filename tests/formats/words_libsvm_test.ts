@@ -37,13 +37,13 @@ Deno.test("word vectors keep every row and token, with a count line or without",
 Deno.test("a count line makes numbers tokens, and is compared with the rows", async () => {
   const { rows, warnings } = await readBytes("3 2\n7 0.5 1\nWindows 7 2 3\n");
   deepStrictEqual(rows, [[0.5, 1], [2, 3]]);
-  match(warnings.join(), /declares 3 vectors, but it holds 2/);
+  match(warnings.join(), /declares 3 vectors, but the file holds 2/);
   deepStrictEqual((await readBytes("2 2\n7 0.5 1\n8 2 3\n")).rows, rows);
   for (const line of ["b 1.5", "b 1.5 2.5 3.5"]) {
     await refuses(
       readBytes(`3 2\na 1 2\n${line}\nc 1 2\n`),
       "MALFORMED_INPUT",
-      /line 3 /,
+      /Line 3 /,
     );
   }
 });

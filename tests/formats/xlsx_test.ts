@@ -96,11 +96,11 @@ Deno.test("damaged workbooks and other archives are refused", async () => {
   await refuses(
     readBytes(workbook('<row><c r="ZZZZZZ1"><v>1</v></c></row>')),
     "MALFORMED_INPUT",
-    /row 1 /,
+    /Row 1 /,
   );
   await refuses(
     readBytes(zip({ "a.csv": "a\n1\n" })),
     "UNSUPPORTED_INPUT",
-    /no \.xlsx/,
+    /other than an \.xlsx/,
   );
 });

@@ -107,7 +107,7 @@ def test_retried_tasks_give_the_same_model(points, partitioned, tmp_path):
 def test_a_failing_child_fails_the_job_with_its_message(points, partitioned):
     parts = [points[:10], points[:60_000].copy()]
     parts[1][6, 2] = np.nan
-    message = r'row 7 of partition 1 as column "x2" is missing.*\[MISSING_VALUE\]'
+    message = r'row 7 of partition 1, column "x2" is missing.*\[MISSING_VALUE\]'
     with pytest.raises(PythonException, match=message):
         fit(partitioned(parts), K)
 

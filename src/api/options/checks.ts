@@ -55,7 +55,8 @@ export function checkChoice(
   choices: readonly string[],
 ): void {
   if (!choices.includes(value)) {
-    refuse(name, `one of ${choices.join(", ")}`, value);
+    const shown = choices.map((it) => /^\w+$/.test(it) ? it : quote(it));
+    refuse(name, `one of ${shown.join(", ")}`, value);
   }
 }
 

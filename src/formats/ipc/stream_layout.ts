@@ -16,7 +16,7 @@ export async function* streamMessages(
 
   async function read(target: Uint8Array): Promise<Uint8Array> {
     if (await reader.fill(target) === target.length) return target;
-    throw damaged(origin, "it is cut off within a message");
+    throw damaged(origin, "it is cut off partway through its Arrow data");
   }
   const readWord = async () => viewOf(await read(word)).getInt32(0, true);
 

@@ -1,6 +1,7 @@
 // Gathers the frames of stored summaries into one checked chunk each.
 
 import { MAX_MAGNITUDE } from "../../base/limits.ts";
+import { counted } from "../../base/text/counts.ts";
 import {
   listNames,
   option,
@@ -70,7 +71,7 @@ async function addCells(draft: Draft, frame: Frame): Promise<void> {
 function refuseCellCount({ locate, cells, header }: Draft): never {
   refuseSummary(
     locate(0),
-    `it has ${cells} rows where its header says ${header.cells}`,
+    `it has ${counted(cells, "row")} where its header says ${header.cells}`,
     "pass each summary whole, and merge summaries only with summarize",
   );
 }
