@@ -3,6 +3,7 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { HostWorker } from "../../src/compute/threads/host.ts";
+import { lacksFlag } from "../../src/compute/threads/obstacles.ts";
 import { nodeEndpoint } from "./comlink_adapter.ts";
 import process from "node:process";
 
@@ -13,8 +14,10 @@ export function coreCount(): number {
   return availableParallelism();
 }
 
-export function missingWorkerFlag(): string | null {
-  return process.permission?.has("worker") === false ? "--allow-worker" : null;
+export function workerObstacle(): string | null {
+  return process.permission?.has("worker") === false
+    ? lacksFlag("--allow-worker")
+    : null;
 }
 
 export function startWorker(onDeath: (cause: string) => void): HostWorker {

@@ -126,9 +126,13 @@ export class Run {
     };
   }
 
-  /** In-thread work never yields by itself, and an abort may be waiting on a timer. */
+  /**
+   * In-thread work never yields by itself. An abort may be waiting on a timer,
+   * and a page to draw its progress.
+   */
   async breathe(): Promise<void> {
-    if (this.crew.workers === 0 && this.#settings.signal) {
+    const { signal, onProgress } = this.#settings;
+    if (this.crew.workers === 0 && (signal || onProgress)) {
       await new Promise((resume) => setTimeout(resume));
     }
     this.signal.throwIfAborted();

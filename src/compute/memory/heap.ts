@@ -6,6 +6,8 @@ export type Address = number;
 const PAGE_BYTES = 65_536;
 /** One page short of 4 GiB, so that every end address fits 32 bits. */
 export const MAX_PAGES = 65_535;
+/** Below these 64 MiB, asking for less again is no use. */
+const LEAST_MAX_PAGES = 1024;
 /** Allocations start on cache lines, so threads do not share one by accident. */
 const LINE_BYTES = 64;
 
@@ -30,11 +32,7 @@ export class Heap {
   #buffer: ArrayBufferLike;
 
   constructor(memory?: WebAssembly.Memory) {
-    this.memory = memory ?? new WebAssembly.Memory({
-      initial: HEADER_PAGES,
-      maximum: MAX_PAGES,
-      shared: true,
-    });
+    this.memory = memory ?? reserveMemory();
     this.#buffer = this.memory.buffer;
     this.#header = new Int32Array(this.#buffer, 0, 32);
     this.#table = new Int32Array(
@@ -123,15 +121,23 @@ export class Heap {
     if (needed > current) {
       if (needed > MAX_PAGES) throw outOfMemory();
       // Growing interrupts every thread, while untouched pages cost nothing.
-      const target = Math.min(MAX_PAGES, needed + 1024);
-      try {
-        this.memory.grow(target - current);
-      } catch (cause) {
-        throw outOfMemory(cause);
-      }
+      const ample = Math.min(MAX_PAGES, needed + 1024);
+      const target = [ample, needed].find((pages) =>
+        this.#grow(pages - current)
+      );
+      if (target === undefined) throw deviceIsFull();
       Atomics.store(this.#header, PAGES, target);
     }
     this.catchUp();
+  }
+
+  #grow(pages: number): boolean {
+    try {
+      this.memory.grow(pages);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   #locked<T>(action: () => T): T {
@@ -140,7 +146,7 @@ export class Heap {
       if (spins > 2 ** 29) {
         throw new DualmeansError(
           "WORKER_FAILED",
-          "Cannot go on as a worker stopped while allocating: run again",
+          "A worker stopped while it was reserving memory. Run again.",
         );
       }
     }
@@ -152,11 +158,34 @@ export class Heap {
   }
 }
 
-function outOfMemory(cause?: unknown): DualmeansError {
+/** A shared memory reserves its maximum at once, which a small device may refuse. */
+function reserveMemory(): WebAssembly.Memory {
+  for (let maximum = MAX_PAGES;; maximum >>= 1) {
+    try {
+      return new WebAssembly.Memory({
+        initial: HEADER_PAGES,
+        maximum,
+        shared: true,
+      });
+    } catch (cause) {
+      if (maximum < LEAST_MAX_PAGES) throw deviceIsFull(cause);
+    }
+  }
+}
+
+const NEED_LESS = "Lower memory, k, effort or the number of columns.";
+
+function outOfMemory(): DualmeansError {
   return new DualmeansError(
     "LIMIT_EXCEEDED",
-    "Cannot allocate as a run has at most 4 GiB of working memory: " +
-      "lower memory, k, effort or the number of columns",
+    `The run needs more than its 4 GiB of working memory. ${NEED_LESS}`,
+  );
+}
+
+function deviceIsFull(cause?: unknown): DualmeansError {
+  return new DualmeansError(
+    "LIMIT_EXCEEDED",
+    `The system has no more memory for this run. ${NEED_LESS}`,
     { cause },
   );
 }

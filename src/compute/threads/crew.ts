@@ -1,7 +1,7 @@
 import { DualmeansError } from "../../base/errors.ts";
 import type { Heap } from "../memory/heap.ts";
 import type { Scope } from "../memory/scope.ts";
-import { missingWorkerFlag } from "./host.ts";
+import { workerObstacle } from "./host.ts";
 import { Mailbox } from "./mailbox.ts";
 import type { Lease, WorkerPool } from "./pool.ts";
 import type { Outcome, Workplace } from "./service.ts";
@@ -29,6 +29,8 @@ export class Crew {
   readonly #controller: AbortController;
   #threads: readonly Thread[] = [];
   #wasHired = false;
+  /** Pending until it is known whether the workers that were hired can load. */
+  #loading: Promise<void> | undefined;
 
   /** A failure aborts `controller`, and an abort stops the tasks. */
   constructor(pool: WorkerPool, tasks: TaskTable, controller: AbortController) {
@@ -60,9 +62,18 @@ export class Crew {
     if (this.#wasHired || this.#pool.workers === 0) return;
     this.#controller.signal.throwIfAborted();
     this.#wasHired = true;
-    const flag = missingWorkerFlag();
-    if (flag === null) this.#threads = this.#pool.threads();
-    else warn(`Running on one thread, as workers need the ${flag} flag`);
+    const obstacle = workerObstacle();
+    if (obstacle !== null) return warn(obstacle);
+    this.#threads = this.#pool.threads();
+    const loads = this.#threads.flatMap(({ loading }) => loading ?? []);
+    if (loads.length === 0) return;
+    this.#loading = Promise.all(loads).then((warnings) => {
+      this.#loading = undefined;
+      const warning = warnings.find((warning) => warning !== null);
+      if (!warning || this.signal.aborted) return;
+      this.#threads = [];
+      warn(warning);
+    }).catch((error) => this.fail(error));
   }
 
   /** Runs a task on the least busy worker, beside other such tasks. */
@@ -70,6 +81,9 @@ export class Crew {
     task: Task<Args, Result>,
     ...args: NoInfer<Args>
   ): Promise<Result> {
+    if (this.#loading) {
+      return this.#loading.then(() => this.solo(task, ...args));
+    }
     const idlest = this.#threads.toSorted((a, b) => a.load - b.load);
     return this.#dispatch(idlest.slice(0, 1), task, args);
   }
@@ -79,6 +93,9 @@ export class Crew {
     task: Task<Args, Result>,
     ...args: NoInfer<Args>
   ): Promise<Result> {
+    if (this.#loading) {
+      return this.#loading.then(() => this.together(task, ...args));
+    }
     if (!this.#controller.signal.aborted) this.mailbox.open();
     return this.#dispatch(this.#threads, task, args);
   }
@@ -156,7 +173,7 @@ export class Crew {
     } catch (cause) {
       throw new DualmeansError(
         "WORKER_FAILED",
-        `Cannot finish as a worker failed (${cause}): please report this`,
+        `A worker failed (${cause}). Please report this as a bug.`,
         { cause },
       );
     } finally {

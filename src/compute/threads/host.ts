@@ -1,6 +1,8 @@
-// All that the pool needs of Deno. The npm build puts Node's version in its place.
+// All that the pool needs of Deno. The builds for Node and for browsers put
+// their own in its place.
 
 import type { Endpoint } from "../../base/deps/comlink.ts";
+import { lacksFlag } from "./obstacles.ts";
 
 const ENTRY = new URL("../../../workers/worker.ts", import.meta.url);
 
@@ -10,6 +12,11 @@ const ERROR_HEAD_START_MS = 100;
 /** A running worker. */
 export interface HostWorker {
   readonly endpoint: Endpoint;
+  /**
+   * Present if the worker may fail to load, and must get no message until it has.
+   * Resolves to null once it has, and otherwise to a warning.
+   */
+  readonly loading?: Promise<string | null>;
   terminate(): void;
 }
 
@@ -28,8 +35,8 @@ export function coreCount(): number {
   return navigator.hardwareConcurrency;
 }
 
-/** The flag that would let workers load, or null if they can. */
-export function missingWorkerFlag(): string | null {
+/** The warning that says why no worker can start, or null if one can. */
+export function workerObstacle(): string | null {
   if (typeof Deno === "undefined" || Deno.build.standalone) return null;
   const isLocal = ENTRY.protocol === "file:";
   // A grant may name the port, which a URL leaves out if it is the usual one.
@@ -40,7 +47,7 @@ export function missingWorkerFlag(): string | null {
       : { name: "import", host: `${ENTRY.hostname}:${port}` },
   );
   if (state === "granted") return null;
-  return isLocal ? "--allow-read" : "--allow-import";
+  return lacksFlag(isLocal ? "--allow-read" : "--allow-import");
 }
 
 export function startWorker(onDeath: (cause: string) => void): HostWorker {

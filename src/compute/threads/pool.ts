@@ -39,8 +39,8 @@ export class WorkerPool implements Pool {
           this.#stop(
             new DualmeansError(
               "WORKER_FAILED",
-              `Cannot finish as a worker died (${cause}): ` +
-                "run again, with less memory or fewer workers if it recurs",
+              `A worker died (${cause}). ` +
+                "Run again, with less memory or fewer workers if it recurs.",
             ),
           )
         ),
@@ -96,6 +96,6 @@ export class WorkerPool implements Pool {
 function closedError(): DualmeansError {
   return new DualmeansError(
     "POOL_CLOSED",
-    "Cannot run on a closed pool: close it after its last run, or create another",
+    "The pool is closed. Close it after its last run, or create another.",
   );
 }

@@ -25,6 +25,10 @@ export class Thread {
     }
   }
 
+  get loading(): HostWorker["loading"] {
+    return this.#worker.loading;
+  }
+
   /** The workplace as the next call must send it. */
   introduce(workplace: Workplace): Workplace {
     const isKnown = workplace.heapId === this.#heapId;

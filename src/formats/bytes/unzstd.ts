@@ -2,22 +2,15 @@
 // after the first and takes one that is cut off for whole.
 
 import { Buffer } from "node:buffer";
-import { constants, createZstdDecompress } from "node:zlib";
 import { damaged } from "../../base/text/messages.ts";
 import { ByteReader, startsWith, viewOf } from "./byte_reader.ts";
 import { isSkippableFrame, ZSTD_MAGIC } from "./detect_format.ts";
-import { unpack, UNPACKED_CHUNK } from "./unpack.ts";
+import { unpack } from "./unpack.ts";
 
 const IS_ONE_SEGMENT = 0x20;
 const HAS_CHECKSUM = 0x04;
 const REPEATED_BYTE_BLOCK = 1;
 const PIECE_BYTES = 256 * 1024;
-
-/** Allows the window of `zstd --long=31`, which is touched only as it fills. */
-const DECODER_OPTIONS = {
-  ...UNPACKED_CHUNK,
-  params: { [constants.ZSTD_d_windowLogMax]: 31 },
-};
 
 type Take = (length: number) => Promise<Uint8Array>;
 
@@ -65,8 +58,7 @@ async function* unpackFrames(
       let left = viewOf(await take(8)).getUint32(4, true);
       while (left > 0) left -= (await take(Math.min(left, PIECE_BYTES))).length;
     } else if (startsWith(head, ZSTD_MAGIC)) {
-      const decoder = createZstdDecompress(DECODER_OPTIONS);
-      yield* unpack(frameBytes(take), decoder, "zstd", origin);
+      yield* unpack(frameBytes(take), "zstd", origin);
     } else {
       throw damaged(
         origin,

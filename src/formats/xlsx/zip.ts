@@ -1,11 +1,11 @@
 // Reads the members of a zip archive as streams, through its directory.
 
-import { crc32, createInflateRaw } from "node:zlib";
+import { crc32 } from "node:zlib";
 import { checkLimit, damaged, quote } from "../../base/text/messages.ts";
 import { ByteReader, type RandomAccess, viewOf } from "../bytes/byte_reader.ts";
 import { refuseFormat } from "../bytes/detect_format.ts";
 import { decodeText } from "../bytes/encodings.ts";
-import { unpack, UNPACKED_CHUNK } from "../bytes/unpack.ts";
+import { unpack } from "../bytes/unpack.ts";
 import { MAX_METADATA_BYTES } from "../frames/limits.ts";
 
 const END_RECORD = 0x06054b50;
@@ -108,9 +108,7 @@ async function* chunksOf(
     local.getUint16(28, true);
   if (start + packedSize > file.size) throw broken();
   const packed = ByteReader.within(file, start, start + packedSize).chunks();
-  const chunks = method === STORED
-    ? packed
-    : unpack(packed, createInflateRaw(UNPACKED_CHUNK), "zip", origin);
+  const chunks = method === STORED ? packed : unpack(packed, "zip", origin);
   let seen = 0, sum = 0;
   for await (const chunk of chunks) {
     if ((seen += chunk.length) > size) throw broken();

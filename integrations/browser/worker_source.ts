@@ -1,0 +1,2 @@
+// Gives the type of worker_source.js, which the build fills with the text of worker.js.
+export default "";
