@@ -19,6 +19,7 @@ const STAND_INS = new Map([
   ["node:fs", "no_files.ts"],
   ["node:path", "path.ts"],
   ["node:tty", "no_files.ts"],
+  ["node:url", "no_files.ts"],
   ["node:zlib", "zlib.ts"],
   [pathOf("../../src/base/system.ts"), "no_files.ts"],
   [pathOf("../../src/compute/threads/host.ts"), "host.ts"],

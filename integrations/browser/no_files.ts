@@ -1,4 +1,4 @@
-// Stands in for src/base/system.ts, node:fs and node:tty.
+// Stands in for src/base/system.ts, node:fs, node:tty and node:url.
 
 import { DualmeansError } from "../../src/base/errors.ts";
 
@@ -10,4 +10,9 @@ function refuse(): never {
 }
 
 export const system = new Proxy({}, { get: refuse });
-export { refuse as fstatSync, refuse as isatty, refuse as WriteStream };
+export {
+  refuse as fileURLToPath,
+  refuse as fstatSync,
+  refuse as isatty,
+  refuse as WriteStream,
+};
