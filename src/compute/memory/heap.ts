@@ -173,7 +173,8 @@ function reserveMemory(): WebAssembly.Memory {
   }
 }
 
-const NEED_LESS = "Lower memory, k, effort or the number of columns.";
+const NEED_LESS =
+  "Lower the memory option, k, effort or the number of columns.";
 
 function outOfMemory(): DualmeansError {
   return new DualmeansError(
