@@ -1,6 +1,8 @@
-// The benchmarks' data sets. None is stored here: they come from ../shared/data,
-// from Debian's dataset-fashion-mnist and npm's vega-datasets, or from a seed.
+// The benchmarks' data sets. None is stored here: they come from a folder of public
+// sets, from Debian's dataset-fashion-mnist and npm's vega-datasets, or from a seed.
+// docs/benchmarks.md says how to fill the folder.
 import { existsSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import {
   Field,
@@ -21,7 +23,12 @@ export interface Dataset {
   readonly values: Float64Array | Float32Array;
 }
 
-export const MSSC = new URL("../../shared/data/mssc/", import.meta.url);
+const FOLDER = Deno.env.get("DUALMEANS_BENCH_DATA");
+/** The folder of public instances of minimum sum-of-squares clustering. */
+export const MSSC = FOLDER
+  ? pathToFileURL(`${FOLDER}/`)
+  : new URL("../../shared/data/mssc/", import.meta.url);
+const ADVICE = 'See "Data" in docs/benchmarks.md.';
 export const FASHION_MNIST =
   "/usr/share/datasets/fashion-mnist/train-images-idx3-ubyte.gz";
 
@@ -84,7 +91,7 @@ export async function loadDataset(name: string): Promise<Dataset | null> {
     return await load(name);
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
-    console.error(`Skipped ${name}: ${error.message}`);
+    console.error(`The set ${name} is absent, so it is skipped. ${ADVICE}`);
     return null;
   }
 }
@@ -101,7 +108,9 @@ export interface BestKnown {
 export function loadBestKnown(): BestKnown[] {
   const url = new URL("best-known.csv", MSSC);
   if (!existsSync(url)) {
-    console.error("Skipped the published costs: ../shared/data/mssc is absent");
+    console.error(
+      `The published costs are absent, so they are skipped. ${ADVICE}`,
+    );
     return [];
   }
   return Deno.readTextFileSync(url).trim().split("\n").slice(1).map((line) => {

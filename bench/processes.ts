@@ -43,7 +43,7 @@ export function measure(
   );
   const seconds = (performance.now() - start) / 1000;
   if (error) {
-    throw new Error("Cannot measure memory: install GNU time", {
+    throw new Error("GNU time did not start. Install it to measure memory.", {
       cause: error,
     });
   }

@@ -1,4 +1,4 @@
-import type { Metric } from "../mod.ts";
+import type { Effort, Metric } from "../mod.ts";
 
 /** A data set, and the clusters to find in it. */
 export interface Workload {
@@ -19,14 +19,27 @@ export const WORKLOADS: readonly Workload[] = [
   { dataset: "embeddings", k: 1024 },
 ];
 
+export function isChosen(name: string, only: Choices["only"]): boolean {
+  return !only || only.includes(name);
+}
+
 /** The workloads that `only` names, as `letter` or `fashion-mnist:256`. */
 export function narrow(
   workloads: readonly Workload[],
   only: Choices["only"],
 ): Workload[] {
   return workloads.filter(({ dataset, k }) =>
-    !only || only.includes(dataset) || only.includes(`${dataset}:${k}`)
+    isChosen(dataset, only) || isChosen(`${dataset}:${k}`, only)
   );
+}
+
+/** The contestants that `without` does not leave out. */
+export function admitted<T extends { readonly name: string }>(
+  contestants: readonly T[],
+  { without }: Choices,
+): T[] {
+  return contestants
+    .filter(({ name }) => !without.some((words) => name.includes(words)));
 }
 
 /** What the command line asked of a suite. */
@@ -34,14 +47,20 @@ export interface Choices {
   readonly workloads: readonly Workload[];
   /** For the suites that have workloads of their own to `narrow`. */
   readonly only?: readonly string[];
-  /** On real vectors, leaves out the contestants whose names hold one of these. */
+  /** Leaves out the contestants whose names hold one of these. */
   readonly without: readonly string[];
   /** The folder of another checkout, which joins in on real vectors. */
   readonly baseline?: string;
-  /** The size of the job that goes through a pipe. */
-  readonly pipe: { readonly rows: number; readonly k: number };
+  /** The size of a generated stream, in place of the suite's own. */
+  readonly rows?: number;
+  /** The clusters to find in the rows that go through a pipe. */
+  readonly k: number;
+  /** For the bounds and the published optima. */
+  readonly effort?: Effort;
+  /** Whether `verify` checks each bound. */
+  readonly verifies: boolean;
   readonly seeds: readonly number[];
-  /** A contestant starts no further seed once it has used this many seconds. */
+  /** A contestant starts no further seed once its fits have taken this many seconds. */
   readonly allowance: number;
   /** The seconds after which one fit is stopped. */
   readonly limit: number;

@@ -1,4 +1,4 @@
-"""The peers of bench/categories.ts. Only their fits are timed."""
+"""The peers of suites/categories.ts. Only their fits are timed."""
 
 import json
 import sys

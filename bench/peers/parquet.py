@@ -1,4 +1,4 @@
-"""Writes the inputs of bench/parquet.ts, and times pyarrow on them.
+"""Writes the inputs of suites/parquet.ts, and times pyarrow on them.
 
 Usage: parquet.py write PATH ROWS DIMS TYPE flat|list WRITER, or parquet.py read PATH
 """

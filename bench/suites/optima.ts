@@ -1,15 +1,23 @@
-// Costs against the published optima and best-known values of ../shared/data/mssc.
+// Costs against the published optima and best-known values.
 import { createPool, fit } from "../../mod.ts";
 import { loadBestKnown, loadDataset, toTable } from "../data.ts";
 import { printHeader, printRow, rounded } from "../report.ts";
+import type { Choices } from "../workloads.ts";
 
 /** The optima are published to about six digits. */
 const ROUNDING = 1e-5;
+const EFFORTS = ["fast", "default", "best"] as const;
 
 const percent = (share: number): string => `${(100 * share).toFixed(3)}%`;
 
-export async function compareOptima(): Promise<void> {
-  const instances = loadBestKnown();
+export async function compareOptima(
+  { effort: chosen }: Choices,
+): Promise<void> {
+  const instances = [];
+  for (const known of loadBestKnown()) {
+    const data = await loadDataset(known.dataset);
+    if (data) instances.push({ ...known, table: toTable(data) });
+  }
   if (instances.length === 0) return;
   using pool = createPool();
   printHeader(
@@ -19,10 +27,9 @@ export async function compareOptima(): Promise<void> {
     "proven optima found",
     "longest fit, s",
   );
-  for (const effort of ["fast", "default", "best"] as const) {
+  for (const effort of chosen ? [chosen] : EFFORTS) {
     const results = [];
-    for (const { dataset, k, cost, isProven } of instances) {
-      const table = toTable((await loadDataset(dataset))!);
+    for (const { dataset, k, cost, isProven, table } of instances) {
       const model = await fit(table, { k, effort, pool, onWarning() {} });
       const excess = model.cost / cost - 1, seconds = model.seconds.total;
       results.push({ name: `${dataset}, k = ${k}`, excess, isProven, seconds });

@@ -4,6 +4,7 @@ import { loadDataset, toTable } from "../data.ts";
 import {
   CACHE,
   evaluate,
+  type Finished,
   installPeers,
   measure,
   pythonCommand,
@@ -17,7 +18,7 @@ import {
   rounded,
 } from "../report.ts";
 import { score } from "../scores.ts";
-import type { Choices } from "../workloads.ts";
+import { admitted, type Choices } from "../workloads.ts";
 
 const BASELINE = "scikit-learn";
 
@@ -62,44 +63,65 @@ interface Result {
   readonly peakBytes: number;
 }
 
-function contend(
-  name: string,
+/** One fit in a process of its own, and the file of its centers. */
+type Attempt = Finished & { readonly fits: number[]; readonly centers: string };
+
+interface Entrant {
+  readonly name: string;
+  readonly attempts: Attempt[];
+  isStopped?: boolean;
+}
+
+/** Seed by seed, so that a slow spell of the machine falls on all. The baseline is first. */
+function takeTurns(
+  entrants: readonly Entrant[],
   input: string,
   k: number,
   { seeds, allowance, limit }: Choices,
-): Result | null {
-  const runs = [];
-  const isBaseline = name === BASELINE;
+): void {
   for (const seed of seeds) {
-    const output = `${CACHE}/centers-${seed}.f64`;
-    const run = runJob(
-      { name, input, k, seeds: [seed], output },
-      isBaseline ? 0 : limit,
-    );
-    if (!run) break;
-    runs.push({ ...run, output });
-    const spent = runs.reduce((sum, { seconds }) => sum + seconds, 0);
-    if (spent > allowance * (isBaseline ? BASELINE_ALLOWANCES : 1)) break;
+    for (const [i, entrant] of entrants.entries()) {
+      const { name, attempts, isStopped } = entrant,
+        isBaseline = name === BASELINE;
+      const expected = CONTESTANTS[name] *
+        (entrants[0].attempts[0]?.fits[0] ?? 0);
+      const spent = attempts.reduce((sum, { fits }) => sum + fits[0], 0);
+      if (isStopped || expected > limit) continue;
+      if (spent > allowance * (isBaseline ? BASELINE_ALLOWANCES : 1)) continue;
+      const output = `${CACHE}/centers-${i}-${seed}.f64`;
+      const job = { name, input, k, seeds: [seed], output };
+      const finished = runJob(job, isBaseline ? 0 : limit);
+      if (finished) attempts.push({ ...finished, centers: output });
+      else entrant.isStopped = true;
+    }
   }
-  if (runs.length === 0) return null;
-  const fitSeconds = median(runs.map(({ fits }) => fits[0]));
+}
+
+function resultOf(
+  { name, attempts }: Entrant,
+  costs: ReadonlyMap<string, number>,
+  input: string,
+  k: number,
+  { seeds }: Choices,
+): Result {
+  const fitSeconds = median(attempts.map(({ fits }) => fits[0]));
   const output = `${CACHE}/centers-repeated.f64`;
   const repeats = fitSeconds < SHORT_SECONDS &&
     runJob({ name, input, k, seeds: [seeds[0], ...seeds], output });
-  const answers = runs.map(({ output }) => ({ output }));
+  const answers = attempts.map(({ centers }) => ({ output: centers }));
   const labelled = TRAINERS.includes(name) &&
     score({ input, metric: "euclidean", answers });
   return {
     name,
-    seeds: runs.length,
-    cost: median(evaluate(input, runs.map(({ output }) => output))),
+    seeds: attempts.length,
+    cost: median(attempts.map(({ centers }) => costs.get(centers)!)),
     fitSeconds,
     labelSeconds: labelled
       ? Math.min(...labelled.map((one) => one.labelSeconds))
       : null,
     repeatSeconds: repeats ? median(repeats.fits.slice(1)) : null,
-    processSeconds: median(runs.map(({ seconds }) => seconds)),
-    peakBytes: median(runs.map(({ peakBytes }) => peakBytes)),
+    processSeconds: median(attempts.map(({ seconds }) => seconds)),
+    peakBytes: median(attempts.map(({ peakBytes }) => peakBytes)),
   };
 }
 
@@ -127,26 +149,25 @@ function compare(
   k: number,
   choices: Choices,
 ): Result[] {
+  const others = Object.keys(CONTESTANTS)
+    .filter((name) => name !== BASELINE)
+    .filter((name) => dims >= LEAST_WIDE_DIMS || !WIDE_ONLY.includes(name))
+    .map((name) => ({ name }));
+  const entrants = [{ name: BASELINE }, ...admitted(others, choices)]
+    .map(({ name }): Entrant => ({ name, attempts: [] }));
+  takeTurns(entrants, input, k, choices);
+  const files = entrants
+    .flatMap(({ attempts }) => attempts.map(({ centers }) => centers));
+  const costs = new Map(evaluate(input, files).map((it, i) => [files[i], it]));
   const results: Result[] = [];
   printRow(`**${title}**`, ...Array(10).fill(""));
-  for (const [name, factor] of Object.entries(CONTESTANTS)) {
-    const expected = factor * (results[0]?.fitSeconds ?? 0);
-    if (expected > choices.limit) continue;
-    if (WIDE_ONLY.includes(name) && dims < LEAST_WIDE_DIMS) continue;
-    const result = contend(name, input, k, choices);
-    if (result) {
-      results.push(result);
-      printResult(result, results[0]);
-    } else {
-      printRow(
-        "",
-        name,
-        "stopped",
-        "",
-        `> ${choices.limit}`,
-        ...Array(5).fill(""),
-        0,
-      );
+  for (const entrant of entrants) {
+    if (entrant.attempts.length > 0) {
+      results.push(resultOf(entrant, costs, input, k, choices));
+      printResult(results.at(-1)!, results[0]);
+    } else if (entrant.isStopped) {
+      const time = `> ${choices.limit}`;
+      printRow("", entrant.name, "stopped", "", time, ...Array(5).fill(""), 0);
     }
   }
   return results;

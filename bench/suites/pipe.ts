@@ -7,12 +7,13 @@ import { checkoutsOf, fitByCommand } from "../wide/contestants.ts";
 import { cachedVectors } from "../wide/sets.ts";
 import type { Choices } from "../workloads.ts";
 
+const ROWS = 2_000_000;
 /** The rows are never stored, so the cost is taken on others of the same kind. */
 const FRESH_ROWS = 50_000;
 
 export function measurePipe(choices: Choices): void {
   installPeers();
-  const vectors = cachedVectors("bert-tokens")!, { rows, k } = choices.pipe;
+  const vectors = cachedVectors("bert-tokens")!, { rows = ROWS, k } = choices;
   const generator = (...args: string[]): string[] =>
     pythonCommand("generate_wide.py", vectors, ...args);
   console.log(

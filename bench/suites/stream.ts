@@ -10,7 +10,9 @@ import {
   rounded,
 } from "../report.ts";
 import * as processes from "../processes.ts";
+import { admitted, type Choices } from "../workloads.ts";
 
+const ROWS = [1e7, 1e8];
 const K = 100;
 const DIMS = 8;
 const RUNS = 3;
@@ -30,11 +32,11 @@ function fitOurs(workers: number): processes.Finished {
 }
 
 const CONTESTANTS = [
-  { name: "dualmeans, 2 workers", isOurs: true, fit: () => fitOurs(2) },
-  { name: "dualmeans, 1 worker", isOurs: true, fit: () => fitOurs(1) },
+  { name: "dualmeans, 2 workers", centers: OURS, fit: () => fitOurs(2) },
+  { name: "dualmeans, 1 worker", centers: OURS, fit: () => fitOurs(1) },
   {
     name: "MiniBatchKMeans.partial_fit",
-    isOurs: false,
+    centers: THEIRS,
     fit: () =>
       processes.runJob({
         name: "partial_fit",
@@ -46,7 +48,8 @@ const CONTESTANTS = [
   },
 ];
 
-export function compareStreams(): void {
+export function compareStreams(choices: Choices): void {
+  const contestants = admitted(CONTESTANTS, choices);
   processes.installPeers();
   printHeader(
     "rows",
@@ -56,7 +59,7 @@ export function compareStreams(): void {
     "million rows/s",
     "peak MiB",
   );
-  for (const rows of [1e7, 1e8]) {
+  for (const rows of choices.rows ? [choices.rows] : ROWS) {
     processes.measure(
       processes.pythonCommand(
         "generate_stream.py",
@@ -68,16 +71,18 @@ export function compareStreams(): void {
     // In turns, so that a slow spell of the machine falls on all of them.
     const rounds = Array.from(
       { length: RUNS },
-      () => CONTESTANTS.map(({ fit }) => fit()),
+      () => contestants.map(({ fit }) => fit()),
     );
-    const [ours, theirs] = processes.evaluate(INPUT, [OURS, THEIRS]);
-    CONTESTANTS.forEach(({ name, isOurs }, i) => {
+    // The number of workers does not change the centers.
+    const files = [...new Set(contestants.map(({ centers }) => centers))];
+    const costs = processes.evaluate(INPUT, files);
+    contestants.forEach(({ name, centers }, i) => {
       const runs = rounds.map((round) => round[i]);
       const seconds = median(runs.map((run) => run.seconds));
       printRow(
         `${rows / 1e6} million`,
         name,
-        ((isOurs ? ours : theirs) / rows).toFixed(4),
+        (costs[files.indexOf(centers)] / rows).toFixed(4),
         rounded(seconds),
         rounded(rows / seconds / 1e6),
         mebibytes(Math.max(...runs.map((run) => run.peakBytes))),

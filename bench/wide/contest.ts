@@ -2,7 +2,7 @@
 import { CACHE } from "../processes.ts";
 import { median } from "../report.ts";
 import { type Score, score } from "../scores.ts";
-import type { Choices } from "../workloads.ts";
+import { admitted, type Choices } from "../workloads.ts";
 import type { Contestant, Timing } from "./contestants.ts";
 import type { Task } from "./sets.ts";
 
@@ -65,12 +65,11 @@ function standingOf(outcomes: readonly Outcome[]): Standing {
 export function contest(
   task: Task,
   contestants: readonly Contestant[],
-  { seeds, without }: Choices,
+  choices: Choices,
 ): Map<string, Standing> {
-  const chosen = contestants
-    .filter(({ name }) => !without.some((words) => name.includes(words)));
+  const chosen = admitted(contestants, choices);
   const outcomes = inScratch((folder) =>
-    seeds.flatMap((seed) => playRound(task, chosen, seed, folder))
+    choices.seeds.flatMap((seed) => playRound(task, chosen, seed, folder))
   );
   return new Map(
     [...Map.groupBy(outcomes, ({ name }) => name)]

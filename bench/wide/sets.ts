@@ -25,7 +25,9 @@ export function cachedVectors(dataset: string): string | null {
   if (existsSync(input)) return input;
   const [source, owner] = SOURCES[dataset] ?? [];
   if (source && !existsSync(source)) {
-    console.error(`Skipped ${dataset}: install Debian's ${owner}`);
+    console.error(
+      `The set ${dataset} is absent, so it is skipped. Install Debian's ${owner}.`,
+    );
     return null;
   }
   measure(pythonCommand("real_vectors.py", dataset, input));

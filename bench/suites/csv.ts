@@ -1,18 +1,16 @@
 // Numeric CSV from bytes to float64 columns on one thread, against uDSV.
-//
-//     deno run -A --lock=dev.lock bench/csv.ts
-
 import { strictEqual } from "node:assert";
 import { inferSchema, initParser } from "npm:udsv@0.7.3";
-import { ByteReader } from "../src/formats/bytes/byte_reader.ts";
-import { csvFrames } from "../src/formats/csv/csv_frames.ts";
+import { ByteReader } from "../../src/formats/bytes/byte_reader.ts";
+import { csvFrames } from "../../src/formats/csv/csv_frames.ts";
+import { median, printHeader, printRow, ratio, rounded } from "../report.ts";
 
 const BYTES = 32e6;
 const RUNS = 5;
 
-type Cell = (uniform: number) => string;
+type Field = (uniform: number) => string;
 
-const CASES: [cells: string, columns: number, cell: Cell][] = [
+const CASES: [fields: string, columns: number, field: Field][] = [
   ["integers", 8, (u) => String(Math.floor(u * 1e5))],
   ["4 decimals", 8, (u) => (u * 200 - 100).toFixed(4)],
   ["17 digits", 8, (u) => String(u * 200 - 100)],
@@ -24,9 +22,9 @@ const CASES: [cells: string, columns: number, cell: Cell][] = [
   ],
 ];
 
-function generate(columns: number, cell: Cell): Uint8Array {
+function generate(columns: number, field: Field): Uint8Array {
   let state = 1;
-  const next = () => cell((state = state * 48271 % 2147483647) / 2147483647);
+  const next = () => field((state = state * 48271 % 2147483647) / 2147483647);
   const lines = [Array.from({ length: columns }, (_, i) => `c${i}`).join()];
   for (let size = 0; size < BYTES; size += lines.at(-1)!.length + 1) {
     lines.push(Array.from({ length: columns }, next).join());
@@ -69,27 +67,27 @@ function udsv(bytes: Uint8Array, columns: number): Float64Array {
   return totals;
 }
 
-const results = [];
-for (const [cells, columns, cell] of CASES) {
-  const bytes = generate(columns, cell);
-  const speeds: number[][] = [[], []];
-  const totals = new Set<string>();
-  for (let run = 0; run < RUNS; run++) {
-    for (const [i, read] of [dualmeans, udsv].entries()) {
-      const start = performance.now();
-      totals.add((await read(bytes, columns)).join());
-      speeds[i].push(bytes.length / 1e3 / (performance.now() - start));
+export async function compareCsvReaders(): Promise<void> {
+  printHeader("fields", "columns", "dualmeans, MB/s", "uDSV, MB/s", "speed");
+  for (const [fields, columns, field] of CASES) {
+    const bytes = generate(columns, field);
+    const speeds: number[][] = [[], []];
+    const totals = new Set<string>();
+    for (let run = 0; run < RUNS; run++) {
+      for (const [i, read] of [dualmeans, udsv].entries()) {
+        const start = performance.now();
+        totals.add((await read(bytes, columns)).join());
+        speeds[i].push(bytes.length / 1e3 / (performance.now() - start));
+      }
     }
+    strictEqual(totals.size, 1, "the readers disagree");
+    const [ours, peer] = speeds.map(median);
+    printRow(
+      fields,
+      columns,
+      rounded(ours),
+      rounded(peer),
+      ratio(ours, peer, 2),
+    );
   }
-  strictEqual(totals.size, 1, "the readers disagree");
-  const [ours, peer] = speeds.map((s) => s.sort((a, b) => a - b)[RUNS >> 1]);
-  results.push({
-    cells,
-    columns,
-    "dualmeans MB/s": Math.round(ours),
-    "uDSV MB/s": Math.round(peer),
-    ratio: Number((ours / peer).toFixed(2)),
-  });
 }
-console.log(`Median of ${RUNS} runs over ${BYTES / 1e6} MB in memory`);
-console.table(results);

@@ -1,14 +1,11 @@
 // Many groups in one table, against scikit-learn's best of ten in each group.
-//
-//     deno run -A --lock=dev.lock bench/groups.ts
-
 import { tableFromArrays, tableToIPC } from "npm:apache-arrow@21.2.0";
-import { fit } from "../mod.ts";
-import { seededRandom } from "../src/base/random.ts";
-import { sum } from "../src/base/sums.ts";
-import { seededNormal } from "./generate.ts";
-import { installPeers, measure, pythonCommand } from "./processes.ts";
-import { printHeader, printRow, ratio, rounded } from "./report.ts";
+import { fit } from "../../mod.ts";
+import { seededRandom } from "../../src/base/random.ts";
+import { sum } from "../../src/base/sums.ts";
+import { seededNormal } from "../generate.ts";
+import { installPeers, measure, pythonCommand } from "../processes.ts";
+import { printHeader, printRow, ratio, rounded } from "../report.ts";
 
 interface Workload {
   readonly name: string;
@@ -62,38 +59,41 @@ function generate(
   return { group, ...Object.fromEntries(columns) };
 }
 
-installPeers();
-printHeader(
-  "groups × rows",
-  "columns",
-  "k",
-  "seconds",
-  "scikit-learn",
-  "speed",
-  "cost",
-  "worse in",
-);
-for (const workload of WORKLOADS) {
-  const { name, dims, k } = workload;
-  const table = tableFromArrays(generate(workload));
-  const model = await fit(table, { k, by: "group", onWarning() {} });
-  const path = Deno.makeTempFileSync();
-  Deno.writeFileSync(path, tableToIPC(table));
-  const peer: { seconds: number; costs: number[] } = JSON.parse(
-    measure(pythonCommand("groups.py", path, String(k)))!.output,
+export async function compareGroups(): Promise<void> {
+  installPeers();
+  printHeader(
+    "groups × rows",
+    "columns",
+    "k",
+    "seconds",
+    "scikit-learn",
+    "speed",
+    "cost",
+    "worse in",
   );
-  Deno.removeSync(path);
-  const worse = model.by!.groups.filter(({ start, clusters }, g) =>
-    sum(model.costs.slice(start, start + clusters)) > peer.costs[g] * (1 + 1e-6)
-  );
-  printRow(
-    name,
-    dims,
-    k,
-    rounded(model.seconds.total),
-    rounded(peer.seconds),
-    `${ratio(peer.seconds, model.seconds.total, 1)}×`,
-    ratio(model.cost, sum(peer.costs), 4),
-    worse.length,
-  );
+  for (const workload of WORKLOADS) {
+    const { name, dims, k } = workload;
+    const table = tableFromArrays(generate(workload));
+    const model = await fit(table, { k, by: "group", onWarning() {} });
+    const path = Deno.makeTempFileSync();
+    Deno.writeFileSync(path, tableToIPC(table));
+    const peer: { seconds: number; costs: number[] } = JSON.parse(
+      measure(pythonCommand("groups.py", path, String(k)))!.output,
+    );
+    Deno.removeSync(path);
+    const worse = model.by!.groups.filter(({ start, clusters }, g) =>
+      sum(model.costs.slice(start, start + clusters)) >
+        peer.costs[g] * (1 + 1e-6)
+    );
+    printRow(
+      name,
+      dims,
+      k,
+      rounded(model.seconds.total),
+      rounded(peer.seconds),
+      `${ratio(peer.seconds, model.seconds.total, 1)}×`,
+      ratio(model.cost, sum(peer.costs), 4),
+      worse.length,
+    );
+  }
 }
