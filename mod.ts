@@ -25,6 +25,7 @@ export { kmeans } from "./src/api/kmeans.ts";
 export { label, type Labelled, type LabelOptions } from "./src/api/label.ts";
 export { locateFacilities } from "./src/api/locate_facilities.ts";
 export { project, type ProjectOptions } from "./src/api/project.ts";
+export { readBatches, type ReadOptions } from "./src/api/read_batches.ts";
 export { readModel } from "./src/api/read_model.ts";
 export {
   rowsToBatches,
@@ -64,6 +65,8 @@ export type {
 } from "./src/base/types/options.ts";
 export type {
   BatchLike,
+  ByteSource,
+  FlatRows,
   OpenSource,
   Row,
   Source,

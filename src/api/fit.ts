@@ -1,8 +1,9 @@
 import type { Model } from "../base/types/model.ts";
 import type { FitOptions } from "../base/types/options.ts";
 import type { Source } from "../base/types/source.ts";
-import { toChunkSource } from "../formats/source.ts";
+import { openSource } from "../formats/source.ts";
 import { fitSource } from "../run/fit_source.ts";
+import { withReadShare } from "../run/read_progress.ts";
 import { resolveOptions } from "./options/fit_options.ts";
 
 /**
@@ -19,5 +20,6 @@ import { resolveOptions } from "./options/fit_options.ts";
  * ```
  */
 export async function fit(source: Source, options: FitOptions): Promise<Model> {
-  return await fitSource(toChunkSource(source), resolveOptions(options));
+  const settings = resolveOptions(options), chunks = await openSource(source);
+  return await fitSource(chunks, withReadShare(settings, chunks));
 }

@@ -4,7 +4,7 @@ import type { Model } from "../base/types/model.ts";
 import type { AssignOptions, FitOptions } from "../base/types/options.ts";
 import type { Source } from "../base/types/source.ts";
 import { holdsSummary } from "../formats/arrow/marks.ts";
-import { sourceFrames, toChunkSource } from "../formats/source.ts";
+import { openSource, sourceFrames } from "../formats/source.ts";
 import {
   checkSameRows,
   checkSizesHold,
@@ -13,6 +13,7 @@ import {
 } from "../run/fit_labels.ts";
 import { fitSource } from "../run/fit_source.ts";
 import { Labeller } from "../run/labeller.ts";
+import { withReadShare } from "../run/read_progress.ts";
 import { checkAssignment } from "./options/assign_options.ts";
 import { checkSignal } from "./options/checks.ts";
 import { resolveOptions } from "./options/fit_options.ts";
@@ -31,9 +32,11 @@ export interface Labelled extends Labels {
 async function labelAll(
   source: Source,
   labeller: Labeller,
+  { columns }: Model,
   signal: AbortSignal = new AbortController().signal,
 ): Promise<Labels> {
-  const context = { signal, warn: labeller.warn }, parts: Labels[] = [];
+  const context = { signal, warn: labeller.warn, columns };
+  const parts: Labels[] = [];
   for await (const frame of sourceFrames(source, context)) {
     signal.throwIfAborted();
     if (holdsSummary(frame)) refuseToLabelSummary(frame.origin);
@@ -47,18 +50,18 @@ async function fitAndLabel(
   source: Source,
   options: FitOptions,
 ): Promise<Labelled> {
-  const settings = resolveOptions(options), chunks = toChunkSource(source);
+  const settings = resolveOptions(options), chunks = await openSource(source);
   if (!chunks.canReopen) {
     throw new DualmeansError(
       "INVALID_SOURCE",
       "To fit and label rows, they must be read twice. Pass an array, a " +
-        "table, or a function that opens them.",
+        "table, readBatches() of a file, or a function that opens them.",
     );
   }
-  const model = await fitSource(chunks, settings);
+  const model = await fitSource(chunks, withReadShare(settings, chunks));
   checkSizesHold(model);
   using labeller = labellerOfFit(model, settings);
-  const labels = await labelAll(source, labeller, settings.signal);
+  const labels = await labelAll(source, labeller, model, settings.signal);
   checkSameRows(model, labels.clusters.length);
   return { model, ...labels };
 }
@@ -90,5 +93,6 @@ export async function label(
   checkAssignment(model, rest);
   checkSignal(signal);
   using labeller = new Labeller(model, rest);
-  return { model, ...await labelAll(source, labeller, signal ?? undefined) };
+  const labels = await labelAll(source, labeller, model, signal ?? undefined);
+  return { model, ...labels };
 }

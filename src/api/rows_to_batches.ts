@@ -6,7 +6,8 @@ import type { Row } from "../base/types/source.ts";
 import { BatchBuilder } from "../formats/rows/batch_builder.ts";
 import { RowCollector } from "../formats/rows/row_collector.ts";
 import type { RowFrame } from "../formats/rows/row_frame.ts";
-import { checkChoice, checkReaderOptions, refuse } from "./options/checks.ts";
+import { checkReaderOptions } from "./options/checks.ts";
+import { checkNames, checkTextOptions } from "./options/read_options.ts";
 
 /** Options of `rowsToBatches`. */
 export interface RowsToBatchesOptions {
@@ -22,14 +23,8 @@ export interface RowsToBatchesOptions {
 
 function checkOptions(options: RowsToBatchesOptions): void {
   checkReaderOptions(options, ["columns", "header", "decimal"]);
-  const { columns = [], header = "none", decimal = "." } = options;
-  if (!Array.isArray(columns) || columns.some((x) => typeof x !== "string")) {
-    refuse("columns", "a list of names", columns);
-  }
-  if (header !== "none" && !(Number.isInteger(header) && header >= 1)) {
-    refuse("header", 'a row number from 1, or "none"', header);
-  }
-  checkChoice("decimal", decimal, [".", ","]);
+  checkNames("columns", options.columns);
+  checkTextOptions(options);
 }
 
 /**

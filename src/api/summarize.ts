@@ -1,7 +1,8 @@
 import type { RecordBatch } from "../base/deps/arrow.ts";
 import type { SummarizeOptions } from "../base/types/options.ts";
 import type { Source } from "../base/types/source.ts";
-import { toChunkSource } from "../formats/source.ts";
+import { openSource } from "../formats/source.ts";
+import { withReadShare } from "../run/read_progress.ts";
 import { summarizeChunks } from "../run/summarize_chunks.ts";
 import { resolveSummarizeOptions } from "./options/fit_options.ts";
 
@@ -27,7 +28,11 @@ export async function summarize(
   options: SummarizeOptions,
 ): Promise<RecordBatch> {
   const settings = resolveSummarizeOptions(options);
-  const summary = await summarizeChunks(toChunkSource(source), settings);
+  const chunks = await openSource(source);
+  const summary = await summarizeChunks(
+    chunks,
+    withReadShare(settings, chunks),
+  );
   const { summaryToBatch } = await import(
     "../formats/summary/summary_batch.ts"
   );

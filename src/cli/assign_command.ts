@@ -25,6 +25,7 @@ async function runAssign(paths: string[], flags: AssignFlags, status: Status) {
   const model = await loadModel(flags.model, paths);
   const { warn } = status;
   const inputs = await listInputs(paths, { besides: flags.model, warn });
+  status.meter = inputs.meter;
   checkOutsideFolders([destination.path], inputs);
   const { assignRows } = await import("./assign_rows.ts");
   const { signal } = new AbortController();

@@ -48,7 +48,7 @@ async function toOptions(
   const { init, certificate, ...options } = flags;
   if ((options.k ?? options.penalty ?? options.maxSize ?? init) === undefined) {
     refuseUsage(
-      "the number of clusters is open",
+      "the number of clusters is not set",
       "add -k, --max-size, --penalty or --init",
     );
   }
@@ -104,6 +104,7 @@ async function runFit(paths: string[], flags: FitFlags, status: Status) {
     besides: init ?? fixedPath,
     warn: status.warn,
   });
+  status.meter = inputs.meter;
   checkOutsideFolders(outputs, inputs);
   for (const path of outputs) if (path) await checkWritable(path);
 

@@ -9,6 +9,7 @@ import { MAX_K } from "../base/limits.ts";
 import { METRICS, MISSING_ACTIONS } from "../features/space.ts";
 import type { HeaderOption } from "../formats/text/find_header.ts";
 import { isPlainNumber } from "../formats/text/number_text.ts";
+import { isDelimiter } from "../formats/text/text_options.ts";
 import { STANDARD } from "../io/file_identity.ts";
 import { OUTPUT_FORMATS } from "./output_formats.ts";
 
@@ -59,9 +60,7 @@ export function parseNames(text: string, before: string[] = []): string[] {
 
 function parseDelimiter(text: string): string {
   const delimiter = DELIMITER_NAMES.get(text) ?? text;
-  const isUsable = delimiter.length === 1 && delimiter < "\x7f" &&
-    !/["\r\n\d]/.test(delimiter);
-  if (isUsable) return delimiter;
+  if (isDelimiter(delimiter)) return delimiter;
   throw new InvalidArgumentError(
     "Give tab, space, or one ASCII character other than a digit or a quote.",
   );
@@ -143,7 +142,7 @@ export function addInputFlags(command: Command): void {
   command
     .argument(
       "<input...>",
-      "files, folders, or - for standard input: Arrow, Parquet, CSV, JSON, " +
+      "files, folders, URLs, or - for standard input: Arrow, Parquet, CSV, JSON, " +
         "GeoJSON, .xlsx, .npy, .fvecs, word vectors or libsvm, plain or " +
         "packed with gzip or zstd",
       parseInput,
@@ -168,7 +167,7 @@ export function addInputFlags(command: Command): void {
 export function addOutputFlags(command: Command): void {
   command
     .optionsGroup("Output:")
-    .option("--output <file>", "write here instead of to standard output")
+    .option("-o, --output <file>", "write here instead of to standard output")
     .addOption(
       new Option(
         "--format <format>",

@@ -3,13 +3,11 @@ import { system } from "../base/system.ts";
 import type { FixedSource } from "../base/types/fixed.ts";
 import type { Model } from "../base/types/model.ts";
 import { METADATA_KEYS } from "../formats/arrow/marks.ts";
-import { byteFrames } from "../formats/byte_frames.ts";
-import { ByteReader } from "../formats/bytes/byte_reader.ts";
 import { fixedTable } from "../formats/fixed_table.ts";
-import { inMemory, readNamedModel } from "../formats/model/read_model.ts";
+import { readNamedModel } from "../formats/model/read_model.ts";
 import { isStandardInput, orNull } from "../io/file_identity.ts";
 import { inputFrames } from "../io/inputs.ts";
-import { openInput, toByteInput } from "../io/open_input.ts";
+import { openInput } from "../io/open_input.ts";
 import { refuseUsage } from "./usage.ts";
 
 /** What `--fixed` names: a model, or else a table and how to read it. */
@@ -52,10 +50,7 @@ export async function loadFixed(
   if (holdsModel(buffer)) {
     return { fixed: await readNamedModel(bytes, `the model in ${origin}`) };
   }
-  const whole = () => Promise.resolve(inMemory(bytes, origin));
-  const table = fixedTable(async function* (context) {
-    using held = toByteInput(origin, ByteReader.of(bytes), whole);
-    yield* byteFrames(held, {}, context);
-  });
+  const file = new File([bytes], origin);
+  const table = fixedTable((context) => inputFrames([file], {}, context));
   return { fixed: [], table };
 }

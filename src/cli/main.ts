@@ -4,9 +4,11 @@ import { Command, CommanderError } from "../base/deps/commander.ts";
 import { DualmeansError, type ErrorCode } from "../base/errors.ts";
 import { messageOf } from "../base/text/messages.ts";
 import { printableLines } from "../base/text/safe_text.ts";
+import { VERSION } from "../base/version.ts";
 import { isBrokenPipe } from "../io/io_errors.ts";
 import { writeError } from "../io/standard_streams.ts";
 import { addAssignCommand } from "./assign_command.ts";
+import { examplesOf } from "./examples.ts";
 import { addFitCommand } from "./fit_command.ts";
 import { Status, terminalWidth } from "./status.ts";
 import { addSummarizeCommand } from "./summarize_command.ts";
@@ -32,6 +34,7 @@ async function run(args: readonly string[], status: Status): Promise<number> {
   // Commander's defaults would start up Node's streams and read the environment.
   const program = new Command("dualmeans")
     .description("Streaming k-means for tables and vectors.")
+    .version(VERSION, "-V, --version", "print the version")
     .exitOverride()
     .showHelpAfterError("Add --help to see the options.")
     .configureOutput({
@@ -46,6 +49,12 @@ async function run(args: readonly string[], status: Status): Promise<number> {
   addAssignCommand(program, status);
   addSummarizeCommand(program, status);
   addVerifyCommand(program, status);
+  for (const command of [program, ...program.commands]) {
+    command.addHelpText(
+      "after",
+      ({ error }) => error ? "" : examplesOf(command.name()),
+    );
+  }
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

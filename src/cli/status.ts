@@ -3,6 +3,7 @@
 import { system } from "../base/system.ts";
 import { counted } from "../base/text/counts.ts";
 import { printable } from "../base/text/safe_text.ts";
+import type { ReadMeter } from "../base/types/chunk.ts";
 import type { Progress } from "../base/types/options.ts";
 import { writeError } from "../io/standard_streams.ts";
 
@@ -10,6 +11,36 @@ const BAR_CELLS = 20;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 const DEFAULT_WIDTH = 80;
+
+/** What the bar calls the stages, while no input is being read. */
+const ACTIVITIES: Readonly<Record<string, string>> = {
+  read: "reading",
+  reread: "reading",
+  summarize: "summarizing",
+  project: "projecting",
+  candidates: "choosing centers",
+  primalDual: "choosing centers",
+  chooseK: "choosing k",
+  refine: "refining",
+  sizes: "meeting the sizes",
+  groups: "fitting groups",
+  measure: "measuring",
+  certify: "certifying",
+  assign: "labelling",
+  describe: "describing",
+};
+
+/** The progress in a user's words, with the share of the input if it is being read. */
+export function inPlainWords(progress: Progress, meter?: ReadMeter): Progress {
+  const { stage, rows, fraction } = progress;
+  const activity = ACTIVITIES[stage] ?? stage;
+  if (!meter?.isReading) return { stage: activity, rows, fraction };
+  return {
+    stage: stage === "summarize" ? "reading" : activity,
+    rows,
+    fraction: fraction ?? meter.share,
+  };
+}
 
 /** The width of the terminal, in cells. */
 export function terminalWidth(): number {
@@ -35,6 +66,8 @@ export function progressLine(progress: Progress, seconds: number): string {
 }
 
 export class Status {
+  /** Set once the inputs are listed. */
+  meter: ReadMeter | undefined;
   readonly #hasBar = system.stderr.isTerminal();
   readonly #started = performance.now();
   #drawnAt = this.#started;
@@ -45,7 +78,10 @@ export class Status {
     if (!this.#hasBar || now - this.#drawnAt < REDRAW_MILLISECONDS) return;
     this.#drawnAt = now;
     this.#isDrawn = true;
-    const line = progressLine(progress, (now - this.#started) / 1000);
+    const line = progressLine(
+      inPlainWords(progress, this.meter),
+      (now - this.#started) / 1000,
+    );
     // A line that wraps could not be cleared again.
     writeError(CLEAR_LINE + line.slice(0, terminalWidth() - 1));
   };

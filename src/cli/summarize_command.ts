@@ -30,8 +30,8 @@ function arrowDestination(paths: string[], output?: string): Destination {
     /\.(csv|tsv|txt|json|jsonl|ndjson|parquet|parq|pq|gz)$/i.test(output ?? "")
   ) {
     refuseUsage(
-      `a summary is always Arrow, which the name ${output} denies`,
-      "end it in .arrow",
+      `a summary is always Arrow, but the output is named ${output}`,
+      "end the name in .arrow",
     );
   }
   return chooseDestination({ output, format: "arrow" }, paths);
@@ -55,6 +55,7 @@ async function run(paths: string[], flags: SummarizeFlags, status: Status) {
   const settings = resolveSummarizeOptions(options);
   const destination = arrowDestination(paths, output);
   const inputs = await listInputs(paths, { warn: status.warn });
+  status.meter = inputs.meter;
   checkOutsideFolders([destination.path], inputs);
   const source = await inputSource(inputs, { delimiter, decimal, header });
   if (destination.path) await checkWritable(destination.path);
@@ -89,7 +90,7 @@ export function addSummarizeCommand(program: Command, status: Status): void {
   command
     .optionsGroup("Output:")
     .option(
-      "--output <file>",
+      "-o, --output <file>",
       "write Arrow here instead of to standard output",
     );
 }

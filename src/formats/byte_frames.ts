@@ -2,6 +2,7 @@
 // are loaded up front, so that a small file waits for no reader but its own.
 
 import { DualmeansError } from "../base/errors.ts";
+import { subject } from "../base/text/messages.ts";
 import type { ReadContext } from "../base/types/frame.ts";
 import type { ByteInput, ByteReader } from "./bytes/byte_reader.ts";
 import { detectFormat, HEAD_BYTES } from "./bytes/detect_format.ts";
@@ -58,8 +59,8 @@ async function unpacked(
   if (layers === MAX_LAYERS) {
     throw new DualmeansError(
       "LIMIT_EXCEEDED",
-      `Cannot read ${origin} as it is packed with gzip or zstd more than ` +
-        "twice: unpack it first",
+      `${subject(origin)} is packed with gzip or zstd more than twice. ` +
+        "Unpack it first.",
     );
   }
   return format === "gzip"

@@ -22,8 +22,8 @@ function warnOfLostMetadata(
   if (request.columns || !STATISTICS.every((it) => names.includes(it))) return;
   request.warn(
     `The columns of ${origin} are those of a summary, but it lacks a ` +
-      "summary's metadata and is read as rows: pass the Arrow file that " +
-      "summarize wrote",
+      "summary's metadata and is read as rows. Pass the Arrow file that " +
+      "summarize wrote.",
   );
 }
 

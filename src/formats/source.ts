@@ -2,27 +2,27 @@
 
 import { isStream, orAbort, untilAborted } from "../base/cancel.ts";
 import { DualmeansError } from "../base/errors.ts";
+import { sentences } from "../base/text/messages.ts";
 import type { ChunkSource } from "../base/types/chunk.ts";
 import type { Frame, ReadContext } from "../base/types/frame.ts";
 import type { Source } from "../base/types/source.ts";
+import { flatFrames, isFlat } from "./arrays/flat_frames.ts";
 import { batchFramer } from "./arrow/batch_frames.ts";
 import { isBatch, isTable } from "./arrow/shapes.ts";
 import { framesToChunks } from "./chunk_source.ts";
+import { filesBehind } from "./file_streams.ts";
 import { RowCollector } from "./rows/row_collector.ts";
 
 const ORIGIN = "the input";
 
 function refuse(fault: string, remedy: string): never {
-  throw new DualmeansError(
-    "INVALID_SOURCE",
-    `Cannot read the source as ${fault}: ${remedy}`,
-  );
+  throw new DualmeansError("INVALID_SOURCE", sentences(fault, remedy));
 }
 
 function refuseBytes(): never {
   return refuse(
-    "it holds bytes or bare numbers, not rows",
-    "decode it to record batches, or pass one array per row",
+    "the source holds bytes or bare numbers, not rows",
+    "pass a file's bytes to readBatches(), and numbers as { values, width }",
   );
 }
 
@@ -34,11 +34,20 @@ function itemsOf(source: unknown): Items {
   if (ArrayBuffer.isView(source)) refuseBytes();
   if (typeof source === "object" && source !== null) {
     if (isStream(source) && source.locked) {
-      refuse("its stream is in use or was read before", "open a new one");
+      refuse(
+        "the source's stream is in use or was read before",
+        "open a new one",
+      );
     }
     if (Symbol.asyncIterator in source || Symbol.iterator in source) {
       return source as Items;
     }
+  }
+  if (
+    typeof source === "string" ||
+    [URL, Blob, Response].some((it) => source instanceof it)
+  ) {
+    refuse("the source is a file, not rows", "pass it to readBatches() first");
   }
   const shown = source instanceof Promise
     ? "a promise"
@@ -46,7 +55,7 @@ function itemsOf(source: unknown): Items {
     ? "null"
     : `of type ${typeof source}`;
   return refuse(
-    `it is ${shown}`,
+    `the source is ${shown}`,
     "pass a table, record batches, rows, or a function that opens them",
   );
 }
@@ -64,7 +73,10 @@ function itemFramer(items: Items, { warn }: ReadContext, origin: string) {
       const batches = isBatch(item) ? [item] : isTable(item) && item.batches;
       holdsBatches ??= batches !== false;
       if (holdsBatches !== (batches !== false)) {
-        refuse("it mixes record batches with rows", "pass one or the other");
+        refuse(
+          "the source mixes record batches with rows",
+          "pass one or the other",
+        );
       }
       if (batches) return batches.map(frameOf);
       if (mayBeBytes && item instanceof Uint8Array) refuseBytes();
@@ -93,6 +105,9 @@ export async function* sourceFrames(
       throw error;
     });
   }
+  const files = filesBehind(opened);
+  if (files) return yield* (await files).frames(context);
+  if (isFlat(opened)) return yield* flatFrames(opened, origin);
   const items = itemsOf(opened);
   const framer = itemFramer(items, context, origin);
   if (Symbol.asyncIterator in items) {
@@ -114,6 +129,14 @@ export async function* sourceFrames(
 /** Adapts a caller's data to the chunks that the numeric stages read. */
 export function toChunkSource(source: Source): ChunkSource {
   const canReopen = typeof source === "function" || Array.isArray(source) ||
-    isTable(source) || isBatch(source);
+    isTable(source) || isBatch(source) || isFlat(source);
   return framesToChunks(canReopen, (context) => sourceFrames(source, context));
+}
+
+/** The same, but files are looked up first, to tell whether they can be read again. */
+export async function openSource(source: Source): Promise<ChunkSource> {
+  const files = await filesBehind(source);
+  if (!files) return toChunkSource(source);
+  const { canReopen, frames, meter } = files;
+  return { ...framesToChunks(canReopen, frames), meter };
 }

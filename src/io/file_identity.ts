@@ -73,6 +73,12 @@ export function identifyStream(number: number): string | null {
   return info?.isFile() ? `${info.dev}:${info.ino}` : null;
 }
 
+/** The size of the plain file that standard input is redirected from, if any. */
+export function redirectedSize(): number | null {
+  const info = orNull(() => fstatSync(0));
+  return info?.isFile() ? info.size : null;
+}
+
 /**
  * Something that is equal for two paths to the same plain file, even one that
  * does not exist yet. Null for a device or a pipe.

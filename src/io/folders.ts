@@ -7,7 +7,7 @@ import { isHidden, tableOfLog } from "../formats/hive/side_files.ts";
 import { identityOf } from "./file_identity.ts";
 import { attempt } from "./io_errors.ts";
 
-/** What the search of a command's folders has met so far. */
+/** What the search of a run's folders has met so far. */
 export interface Search {
   /** The real path of every folder entered. */
   readonly folders: Set<string>;
@@ -17,6 +17,7 @@ export interface Search {
 export interface FoundFile {
   readonly path: string;
   readonly identity: string;
+  readonly size: number;
   /** The folders between the one that was named and the file. */
   readonly below: readonly string[];
 }
@@ -58,7 +59,8 @@ export async function filesIn(
       if (isSymlink && isMetAnyway(await realPath(path), info)) continue;
       if (info.isDirectory) await visit(path, [...below, name]);
       else if (info.isFile) {
-        files.push({ path, identity: identityOf(path, info), below });
+        const { size } = info;
+        files.push({ path, identity: identityOf(path, info), size, below });
       }
     }
   }

@@ -1,19 +1,19 @@
-// Reads the inputs of a command line as one stream of rows.
+// Reads the inputs of a run as one stream of rows.
 
 import { untilAborted } from "../base/cancel.ts";
 import { counted } from "../base/text/counts.ts";
 import type { ChunkSource } from "../base/types/chunk.ts";
 import type { ReadContext } from "../base/types/frame.ts";
+import type { ByteSource } from "../base/types/source.ts";
 import { byteFrames } from "../formats/byte_frames.ts";
 import { framesToChunks } from "../formats/chunk_source.ts";
 import type { InputFrame } from "../formats/frames/input_frame.ts";
 import { withPartitions } from "../formats/hive/partition_frames.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
 import { type Listing, listInputs } from "./list_inputs.ts";
-import { openInput } from "./open_input.ts";
 
-/** Paths, or what they were found to hold. */
-type Inputs = readonly string[] | Listing;
+/** Sources, or what they were found to hold. */
+type Inputs = readonly ByteSource[] | Listing;
 
 /** Looks at frames on their way. */
 export type Tap = (
@@ -33,14 +33,16 @@ export async function* inputFrames(
   options: TextOptions,
   context: ReadContext,
 ): AsyncGenerator<InputFrame> {
-  const { files } = await listed(inputs);
+  const { files, meter } = await listed(inputs);
+  using pass = meter.start();
   let empty = 0;
-  for (const file of files) {
-    using input = await (file.open?.() ?? openInput(file.path));
+  for (const [i, file] of files.entries()) {
+    using input = await file.open(context.signal);
     let frames = byteFrames(input, options, context), rows = 0;
     if (file.partitions.length > 0) frames = withPartitions(frames, file);
     for await (const frame of frames) {
       rows += frame.rows;
+      pass.advance(i, frame.share ?? input.share());
       yield frame;
     }
     if (rows === 0 && files.length > 1 && ++empty <= MAX_NAMED_EMPTY) {
@@ -60,9 +62,10 @@ export async function inputSource(
   tap: Tap = (frames) => frames,
 ): Promise<ChunkSource> {
   const listing = await listed(inputs);
-  return framesToChunks(
+  const chunks = framesToChunks(
     listing.canReopen,
     (context) =>
       untilAborted(tap(inputFrames(listing, options, context)), context.signal),
   );
+  return { ...chunks, meter: listing.meter };
 }

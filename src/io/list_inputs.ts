@@ -1,132 +1,48 @@
-// Turns the paths of a command line into the files to read.
+// Finds what paths, URLs, blobs and streams hold, without reading any of it.
 
-import { normalize, sep } from "node:path";
-import { DualmeansError } from "../base/errors.ts";
-import { system } from "../base/system.ts";
-import type { ByteInput } from "../formats/bytes/byte_reader.ts";
-import type { Placement } from "../formats/hive/partition_frames.ts";
-import { findPartitions, isPartitionName } from "../formats/hive/partitions.ts";
-import { isHidden, isMarker } from "../formats/hive/side_files.ts";
-import { descriptorOf, identify, STANDARD } from "./file_identity.ts";
-import { filesIn, type Search, warnOfLog } from "./folders.ts";
-import { attempt } from "./io_errors.ts";
+import type { ByteSource } from "../base/types/source.ts";
+import type { Found, Listing, ListOptions } from "./listing.ts";
+import { Meter } from "./meter.ts";
+import { hasFiles } from "./platform.ts";
+import { webFile } from "./web_inputs.ts";
 
-export interface InputFile extends Placement {
-  readonly path: string;
-  /** Whether its bytes come only once. */
-  readonly isPipe: boolean;
-  /** Set if it is not to be opened by its path. */
-  open?(): Promise<ByteInput & Disposable>;
+export type { Listing };
+
+/** The path that a source names, or null if it is not on this machine. */
+async function pathOf(source: ByteSource): Promise<string | null> {
+  if (!hasFiles) return null;
+  if (typeof source !== "string" && !(source instanceof URL)) return null;
+  const text = String(source);
+  if (/^file:\/\//i.test(text)) {
+    return (await import("./list_paths.ts")).pathOfUrl(text);
+  }
+  return source instanceof URL || /^https?:\/\//i.test(text) ? null : text;
 }
 
-/** The inputs of a run. They are listed once, so every pass reads the same. */
-export interface Listing {
-  readonly files: readonly InputFile[];
-  /** Whether all can be read again, as plain files can. */
-  readonly canReopen: boolean;
-  /** The real paths of the folders that were searched. */
-  readonly folders: ReadonlySet<string>;
-  /** The identities of the files that were found in them. */
-  readonly found: ReadonlySet<string>;
-}
-
-export interface ListOptions {
-  /** A model or a proof, which holds no rows even if it lies among them. */
-  readonly besides?: string;
-  warn?(message: string): void;
-}
-
-/** The names in each path, and how many of the first all paths share. */
-function splitPaths(paths: readonly string[]) {
-  const names = paths.map((path) => normalize(path).split(sep).filter(Boolean));
-  const shared = names.reduce((most, path) => {
-    const differs = names[0].findIndex((name, i) => name !== path[i]);
-    return differs < 0 ? most : Math.min(most, differs);
-  }, names[0]?.length ?? 0);
-  return { names, shared };
-}
-
-/**
- * Drops what a shell puts among a table's files, for `dir/*`. Outside a table,
- * a name such as `_a.csv` is taken as meant.
- */
-function withoutSideFiles(paths: readonly string[], warn: Search["warn"]) {
-  const { names, shared } = splitPaths(paths);
-  const varying = names.map((path) =>
-    path.slice(shared).filter((name) => name !== "." && name !== "..")
-  );
-  const isTable = varying.some((path) => path.some(isMarker)) ||
-    names.some((path) =>
-      path.slice(Math.max(0, shared - 1)).some(isPartitionName)
-    );
-  if (!isTable) return paths;
-  return paths.filter((path, i) => {
-    const hidden = varying[i].find(isHidden);
-    if (hidden === undefined) return true;
-    warnOfLog(hidden, warn);
-    if (!isMarker(hidden)) {
-      warn(`${path} is left out, as ${hidden} starts with "${hidden[0]}"`);
-    }
-    return false;
-  });
-}
-
-/**
- * The named folders that may be partitions: those in which the paths differ, and
- * any `key=value` just above. One further up, as in `lr=0.1/data/`, is not.
- */
-function tableFolders(folders: readonly string[], shared: number): string[] {
-  const top = folders.slice(0, shared)
-    .findLastIndex((name) => !isPartitionName(name));
-  return folders.slice(top + 1);
-}
-
-/** Checks that every path exists, and searches those that are folders. */
+/** Checks that every path exists. The sources keep their order. */
 export async function listInputs(
-  given: readonly string[],
-  { besides, warn = () => {} }: ListOptions = {},
+  sources: readonly ByteSource[],
+  options: ListOptions = {},
 ): Promise<Listing> {
-  const warnings = new Set<string>();
-  const search: Search = { folders: new Set(), warn: (it) => warnings.add(it) };
-  const kept = withoutSideFiles(given, search.warn);
-  const paths = kept.length > 0 ? kept : given;
-  const { names, shared } = splitPaths(paths);
-  const other = besides && identify(besides), found = new Set<string>();
-  const files: (Omit<InputFile, "partitions"> & { folders: string[] })[] = [];
-  for (const [i, path] of paths.entries()) {
-    const descriptor = path === STANDARD ? { number: 0 } : descriptorOf(path);
-    const info = descriptor?.number === 0
-      ? null
-      : await attempt(`open ${path}`, () => system.statSync(path));
-    if (!info?.isDirectory) {
-      // On some systems, a descriptor that is opened again keeps its position.
-      const isPipe = descriptor !== null || !info!.isFile;
-      const folders = tableFolders(names[i].slice(0, -1), shared);
-      files.push({ path, isFound: false, isPipe, folders });
+  const paths = await Promise.all(sources.map(pathOf));
+  const parts: Found[] = [];
+  for (let start = 0, end = 1; start < paths.length; start = end++) {
+    if (paths[start] === null) {
+      const files = [webFile(sources[start])], none = new Set<string>();
+      parts.push({ files, folders: none, found: none });
       continue;
     }
-    for (const file of await filesIn(path, search)) {
-      if (file.identity === other) continue;
-      found.add(file.identity);
-      const folders = [...tableFolders(names[i], shared), ...file.below];
-      files.push({ path: file.path, isFound: true, isPipe: false, folders });
-    }
+    // Paths are listed together, as their differences name the partitions.
+    while (typeof paths[end] === "string") end++;
+    const { listPaths } = await import("./list_paths.ts");
+    parts.push(await listPaths(paths.slice(start, end) as string[], options));
   }
-  if (files.length === 0) {
-    throw new DualmeansError(
-      "NO_ROWS",
-      `The folder ${paths[0]} has no files, other than hidden ones and those ` +
-        "that start with _. Check the step that wrote it.",
-    );
-  }
-  for (const message of warnings) warn(message);
-  const partitions = findPartitions(files.map(({ folders }) => folders));
+  const files = parts.flatMap(({ files }) => files);
   return {
-    files: files.map(({ path, isFound, isPipe }, i) => (
-      { path, isFound, isPipe, partitions: partitions[i] }
-    )),
+    files,
     canReopen: !files.some(({ isPipe }) => isPipe),
-    folders: search.folders,
-    found,
+    meter: new Meter(files),
+    folders: new Set(parts.flatMap(({ folders }) => [...folders])),
+    found: new Set(parts.flatMap(({ found }) => [...found])),
   };
 }

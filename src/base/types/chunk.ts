@@ -125,9 +125,17 @@ export interface ReadRequest {
   warn(message: string): void;
 }
 
+/** How far the pass over some files has come. */
+export interface ReadMeter {
+  readonly isReading: boolean;
+  /** Null if their size is not known. */
+  readonly share: number | null;
+}
+
 /** Rows that can be read once, or again and again. */
 export interface ChunkSource {
   readonly canReopen: boolean;
+  readonly meter?: ReadMeter;
   open(request: ReadRequest): AsyncIterable<FeatureChunk>;
 }
 

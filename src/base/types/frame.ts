@@ -63,6 +63,8 @@ export interface Frame {
   /** The same array in every frame, for as long as nothing in it changes. */
   readonly columns: readonly Column[];
   readonly rows: number;
+  /** The share of its file's rows that ends with it, if the format tells. */
+  readonly share?: number;
   /** The schema metadata of Arrow input. */
   readonly metadata?: ReadonlyMap<string, string>;
   /**
@@ -87,6 +89,8 @@ export interface Frame {
 /** What a reader needs from whoever consumes its frames. */
 export interface ReadContext {
   readonly signal: AbortSignal;
+  /** What will be asked for, as some inputs name their columns by that. */
+  readonly columns?: readonly string[];
   warn(message: string): void;
 }
 

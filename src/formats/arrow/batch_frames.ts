@@ -56,8 +56,8 @@ export function batchReader(): (
     if (isBatch(batch)) return { batch, frame: frameOf(batch) };
     throw new DualmeansError(
       "INVALID_SOURCE",
-      "Cannot read the stream as it holds something other than record " +
-        "batches: pass a table's batches, or pipe rows through rowsToBatches()",
+      "The stream holds something other than record batches. Pipe rows " +
+        "through rowsToBatches(), or pass bytes to readBatches().",
     );
   };
 }

@@ -8,6 +8,7 @@ import type { ArrowColumn } from "./arrow_column.ts";
 import { describeField } from "./describe_field.ts";
 import { pointFinder } from "./geometry.ts";
 import { holdsSummary } from "./marks.ts";
+import { inRole } from "./roles.ts";
 import type { SchemaShape } from "./shapes.ts";
 
 function describe(column: Column | undefined): string {
@@ -19,8 +20,9 @@ export function schemaColumns(schema: SchemaShape): Column[] {
   const indexNames = pandasIndexNames(schema.metadata?.get("pandas"));
   const pointsIn = pointFinder(schema);
   return schema.fields.map((field): ArrowColumn => {
-    const column = describeField(field, field.name ?? "");
-    const isIndex = indexNames.includes(field.name), points = pointsIn(field);
+    const column = inRole(describeField(field, field.name ?? ""), field);
+    const isIndex = column.isIndex || indexNames.includes(field.name);
+    const points = pointsIn(field);
     if (points.length === 0) return { ...column, isIndex };
     return { ...column, isIndex, parts: [...points, ...column.parts ?? []] };
   });
@@ -36,9 +38,9 @@ function checkSame(
     if (was?.name === is?.name && was?.type === is?.type) continue;
     throw new DualmeansError(
       "SCHEMA_CHANGED",
-      `Cannot read on as the schema changes at ${location}: column ${i + 1} ` +
-        `was ${describe(was)} and is now ${describe(is)}; cast every batch ` +
-        "to one schema",
+      `The schema changes at ${location}: column ${i + 1} was ` +
+        `${describe(was)} and is now ${describe(is)}. Cast every batch to ` +
+        "one schema.",
     );
   }
 }

@@ -24,9 +24,6 @@ const FIRST_FRAME_ROWS = 32;
 const NOTES = ["label", "qid", "comment"] as const;
 type Note = typeof NOTES[number];
 
-/** A context that may know which columns will be asked for. */
-type Context = ReadContext & { readonly columns?: readonly string[] };
-
 interface Survey {
   hasIndexZero: boolean;
   highest: number;
@@ -61,7 +58,7 @@ async function survey(reader: ByteReader, origin: string): Promise<Survey> {
 function chooseBase(
   { hasIndexZero }: Survey,
   origin: string,
-  context: Context,
+  context: ReadContext,
 ) {
   const wanted = context.columns ?? [];
   if (hasIndexZero && wanted.includes(MATRIX_COLUMN)) {
@@ -120,7 +117,7 @@ function denseArray(
 /** Reads text for which `isLibsvm` holds. */
 export async function* libsvmFrames(
   input: ByteInput,
-  context: Context,
+  context: ReadContext,
 ): AsyncGenerator<InputFrame> {
   const { origin } = input, file = await rereadable(input);
   const open = () => ByteReader.within(file, 0, file.size);

@@ -116,6 +116,7 @@ export async function* parquetFrames(
     MAX_FRAMES_AT_ONCE,
     Math.ceil(leaves.length * FRAME_BYTES.perLeaf / FRAME_BYTES.most),
   );
+  const allRows = file.groups.reduce((sum, it) => sum + Number(it.num_rows), 0);
   let rowsBefore = 0, lastPause = performance.now();
   for (const group of file.groups) {
     for (
@@ -125,7 +126,8 @@ export async function* parquetFrames(
         together,
       )
     ) {
-      yield frameOf(span, rowsBefore);
+      const share = (rowsBefore + span.rows) / allRows;
+      yield { ...frameOf(span, rowsBefore), share };
       rowsBefore += span.rows;
       if (performance.now() - lastPause < PAUSE_AFTER_MS) continue;
       await new Promise((resolve) => setTimeout(resolve));

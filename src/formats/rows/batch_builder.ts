@@ -7,11 +7,12 @@ import {
 } from "../../base/deps/arrow.ts";
 import { DualmeansError } from "../../base/errors.ts";
 import { uniqueNames } from "../../base/text/column_names.ts";
-import { option, quote } from "../../base/text/messages.ts";
+import { option, quote, sentences } from "../../base/text/messages.ts";
 import { type Column, holdsPlainNumbers } from "../../base/types/frame.ts";
 import { columnFinder } from "../../features/columns/find_columns.ts";
 import { batchOf, floatColumn, vectorColumn } from "../arrow/build_columns.ts";
 import { NUMERIC_TEXT_KEY } from "../arrow/text_columns.ts";
+import { isCode } from "../text/codes.ts";
 import type { RowFrame } from "./row_frame.ts";
 
 function toText(cell: unknown): string | null {
@@ -22,14 +23,6 @@ function toText(cell: unknown): string | null {
     if (typeof x === "bigint") return `${x}`;
     return x instanceof Float32Array || x instanceof Float64Array ? [...x] : x;
   });
-}
-
-/** A leading zero, a phone number's plus, or more digits than float64 holds. */
-const CODE = /^\s*(0\d+|\+\d{7,}|-?\d{16,})\s*$/;
-
-function isCode(cell: unknown): boolean {
-  if (typeof cell === "bigint") return !Number.isSafeInteger(Number(cell));
-  return typeof cell === "string" && CODE.test(cell);
 }
 
 /** `codes` are text that still counts as numbers wherever it is a feature. */
@@ -119,7 +112,7 @@ export class BatchBuilder {
     this.#warn(
       `${quote(String(cells[row]))} in ${frame.locate(row)} loses its ` +
         `spelling, as the first rows made column ${quote(this.#names[i])} ` +
-        `numeric. To keep it as text, list the others in ${option("columns")}`,
+        `numeric. To keep it as text, list the others in ${option("columns")}.`,
     );
   }
 
@@ -140,8 +133,11 @@ export class BatchBuilder {
       if (!remedy) continue;
       throw new DualmeansError(
         "SCHEMA_CHANGED",
-        `Cannot read on as column ${quote(name)} has no value before ` +
-          `${locate(0)}, when the schema was already fixed: ${remedy}`,
+        sentences(
+          `column ${quote(name)} has no value before ${locate(0)}, when the ` +
+            "schema was already fixed",
+          remedy,
+        ),
       );
     }
   }

@@ -1,7 +1,7 @@
 // Gathers rows that arrive one at a time into frames.
 
 import { DualmeansError } from "../../base/errors.ts";
-import { checkLimit } from "../../base/text/messages.ts";
+import { checkLimit, subject } from "../../base/text/messages.ts";
 import { MAX_COLUMNS } from "../frames/limits.ts";
 import { isList, isVector } from "../text/cell_shapes.ts";
 import { ColumnTypes, isFullSample } from "../text/column_types.ts";
@@ -184,8 +184,8 @@ export class RowCollector {
   #refuse(position: number, fault: string): never {
     throw new DualmeansError(
       this.#options.unit === "line" ? "MALFORMED_INPUT" : "INVALID_SOURCE",
-      `Cannot read ${this.#locate(position)} as it ${fault}: make every row ` +
-        "an array such as [1, 2], or every row an object such as {x: 1}",
+      `${subject(this.#locate(position))} ${fault}. Make every row an array ` +
+        "such as [1, 2], or every row an object such as {x: 1}.",
     );
   }
 }

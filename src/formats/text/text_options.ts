@@ -8,3 +8,8 @@ export interface TextOptions {
   readonly decimal?: DecimalMark;
   readonly header?: HeaderOption;
 }
+
+export function isDelimiter(text: unknown): boolean {
+  return typeof text === "string" && text.length === 1 && text < "\x7f" &&
+    !/["\r\n\d]/.test(text);
+}
