@@ -15,8 +15,12 @@ export function openedInput(
   close?: () => void,
 ): OpenInput {
   let position = 0, spool: Spool | undefined;
+  let failure: { error: unknown } | undefined;
   const reader = new ByteReader(async (target) => {
-    const count = await source.fill(target);
+    const count = await source.fill(target).catch((error) => {
+      failure = { error };
+      throw error;
+    });
     position += count;
     return count;
   });
@@ -34,6 +38,9 @@ export function openedInput(
     origin,
     reader,
     share: () => size ? Math.min(1, position / size) : null,
+    throwIfFailed() {
+      if (failure) throw failure.error;
+    },
     async randomAccess(wanted) {
       if (whole && wanted === reader) return tracked(await whole());
       // The footer comes last, so piped or unpacked bytes are put aside first.

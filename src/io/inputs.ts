@@ -40,10 +40,15 @@ export async function* inputFrames(
     using input = await file.open(context.signal);
     let frames = byteFrames(input, options, context), rows = 0;
     if (file.partitions.length > 0) frames = withPartitions(frames, file);
-    for await (const frame of frames) {
-      rows += frame.rows;
-      pass.advance(i, frame.share ?? input.share());
-      yield frame;
+    try {
+      for await (const frame of frames) {
+        rows += frame.rows;
+        pass.advance(i, frame.share ?? input.share());
+        yield frame;
+      }
+    } catch (error) {
+      input.throwIfFailed();
+      throw error;
     }
     if (rows === 0 && files.length > 1 && ++empty <= MAX_NAMED_EMPTY) {
       context.warn(`There are no rows in ${input.origin}`);

@@ -8,6 +8,8 @@ import type { Meter } from "./meter.ts";
 export interface OpenInput extends ByteInput, Disposable {
   /** The share of it that lies before the latest read; null if its size is unknown. */
   share(): number | null;
+  /** Throws what its source threw, which a decoder may have taken for damage. */
+  throwIfFailed(): void;
 }
 
 export interface InputFile extends Placement {
