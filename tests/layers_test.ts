@@ -1,7 +1,8 @@
 // The direction of imports, as docs/architecture.md draws it. Types count too.
-import { deepStrictEqual, ok } from "node:assert";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { readdirSync } from "node:fs";
 import { posix } from "node:path";
+import { VERSION } from "../src/base/version.ts";
 
 const ROOT = new URL("../", import.meta.url);
 
@@ -88,6 +89,10 @@ Deno.test("no imports run in a circle, among files or among folders", () => {
   }
 });
 
+Deno.test("package.json gives the version that the command prints", () => {
+  strictEqual(JSON.parse(read("package.json")).version, VERSION);
+});
+
 Deno.test("deno.lock pins what a user's run needs, and no more", () => {
   const [lock, devLock] = ["deno.lock", "dev.lock"].map((file) =>
     JSON.parse(read(file))
@@ -95,7 +100,15 @@ Deno.test("deno.lock pins what a user's run needs, and no more", () => {
   const needed = FILES.filter((file) => file.startsWith("src/"))
     .flatMap(specifiersOf)
     .flatMap((specifier) => /^npm:@?[^@]+@[^/]+/.exec(specifier) ?? []);
-  deepStrictEqual(new Set(Object.keys(lock.specifiers)), new Set(needed));
+  // Deno locks what package.json lists too, which must add no package.
+  const { dependencies, devDependencies } = JSON.parse(read("package.json"));
+  const listed = Object.entries({ ...dependencies, ...devDependencies })
+    .map(([name, range]) => `npm:${name}@${range}`);
+  deepStrictEqual(
+    new Set(Object.keys(lock.specifiers)),
+    new Set([...needed, ...listed]),
+  );
+  for (const range of listed) ok(needed.includes(range.replace("@^", "@")));
   // The tests must run the versions that users get.
   const untested = Object.keys(lock.npm).filter((name) => !devLock.npm[name]);
   deepStrictEqual(untested, []);

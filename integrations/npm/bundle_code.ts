@@ -1,56 +1,55 @@
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseSpecifier } from "./specifiers.ts";
+import { resolvePackages } from "./resolve_packages.ts";
 import * as esbuild from "npm:esbuild@0.28.2";
 
 const pathOf = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
-/** Writes the library and its worker, and returns the packages that they import. */
-export async function bundleCode(
-  outdir: string,
-): Promise<Record<string, string>> {
-  const dependencies = new Map<string, string>(), zlib = pathOf("zlib.ts");
-  const forNode: esbuild.Plugin = {
-    name: "for-node",
-    setup(build) {
-      build.onResolve({ filter: /^npm:/ }, ({ path }) => {
-        const { name, version, bare } = parseSpecifier(path)!;
-        dependencies.set(name, version);
-        return { path: bare, external: true, sideEffects: false };
-      });
-      build.onResolve(
-        { filter: /^\.\/host\.ts$/ },
-        ({ importer }) =>
-          importer.startsWith(pathOf("../../src/compute/threads/"))
-            ? { path: pathOf("host.ts") }
-            : null,
-      );
-      // The worker has its own entry point here.
-      build.onResolve(
-        { filter: /\/workers\/embed\.ts$/ },
-        ({ path }) => ({ path, external: true, sideEffects: false }),
-      );
-      build.onResolve(
-        { filter: /^node:zlib$/ },
-        ({ importer }) => importer === zlib ? null : { path: zlib },
-      );
-    },
-  };
-  try {
-    await esbuild.build({
-      entryPoints: { mod: pathOf("../../mod.ts"), worker: pathOf("worker.ts") },
-      absWorkingDir: pathOf("../../"),
-      outdir,
-      bundle: true,
-      // Keeps what is imported on demand out of a worker's start.
-      splitting: true,
-      format: "esm",
-      platform: "node",
-      target: "node20",
-      inject: [pathOf("shims.ts")],
-      plugins: [forNode],
+/** The modules that are written for Deno, and those that take their place. */
+const STAND_INS = new Map([
+  [pathOf("../../src/base/system.ts"), pathOf("runtime/system.ts")],
+  [pathOf("../../src/compute/threads/host.ts"), pathOf("runtime/host.ts")],
+]);
+
+const forNode: esbuild.Plugin = {
+  name: "for-node",
+  setup(build) {
+    // The worker has its own entry point here.
+    build.onResolve(
+      { filter: /\/workers\/embed\.ts$/ },
+      ({ path }) => ({ path, external: true, sideEffects: false }),
+    );
+    build.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir }) => {
+      const standIn = STAND_INS.get(resolve(resolveDir, path));
+      return standIn ? { path: standIn } : null;
     });
-  } finally {
-    await esbuild.stop();
-  }
-  return Object.fromEntries([...dependencies].sort());
+    build.onResolve({ filter: /^node:(tty|zlib)$/ }, ({ path, importer }) => {
+      const standIn = pathOf(`runtime/${path.slice("node:".length)}.ts`);
+      return importer === standIn ? null : { path: standIn };
+    });
+  },
+};
+
+/** Writes the library, the command and their worker, and lists the files in them. */
+export async function bundleCode(outdir: string): Promise<string[]> {
+  const { metafile } = await esbuild.build({
+    entryPoints: {
+      mod: pathOf("../../mod.ts"),
+      cli: pathOf("runtime/cli.ts"),
+      worker: pathOf("runtime/worker.ts"),
+    },
+    absWorkingDir: pathOf("../../"),
+    outdir,
+    bundle: true,
+    // Keeps what is imported on demand out of every start.
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    inject: [pathOf("runtime/shims.ts")],
+    plugins: [forNode, resolvePackages],
+    metafile: true,
+  });
+  return Object.keys(metafile.inputs);
 }

@@ -2,17 +2,24 @@
 // the reader of LZ4 as well.
 
 import zlib from "node:zlib";
-import { DualmeansError } from "../../src/base/errors.ts";
+import { DualmeansError } from "../../../src/base/errors.ts";
 
-export const zstdDecompressSync = zlib.zstdDecompressSync ?? (() => {
+function refuseZstd(): never {
   throw new DualmeansError(
     "UNSUPPORTED_INPUT",
-    "Cannot read ZSTD as this Node has no decoder: use Node 22.15 or later, " +
-      "or save the file with LZ4 or no compression",
+    "This version of Node cannot read ZSTD. Use Node 22.15 or later.",
   );
-});
+}
 
-export const { brotliDecompressSync, gunzipSync } = zlib;
+export const {
+  brotliDecompressSync,
+  constants,
+  createGunzip,
+  createInflateRaw,
+  createZstdDecompress = refuseZstd,
+  gunzipSync,
+  zstdDecompressSync = refuseZstd,
+} = zlib;
 
 /** Node has its own from 20.15 on. Until then, gzip's trailer gives the same sum. */
 export const crc32 = zlib.crc32 ?? ((bytes: Uint8Array): number => {

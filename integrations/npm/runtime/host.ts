@@ -2,8 +2,8 @@
 
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { HostWorker } from "../../src/compute/threads/host.ts";
-import { lacksFlag } from "../../src/compute/threads/obstacles.ts";
+import type { HostWorker } from "../../../src/compute/threads/host.ts";
+import { lacksFlag } from "../../../src/compute/threads/obstacles.ts";
 import { nodeEndpoint } from "./comlink_adapter.ts";
 import process from "node:process";
 
