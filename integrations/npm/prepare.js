@@ -109,6 +109,28 @@ async function build(files) {
   }
 }
 
+/**
+ * For a global install from git, npm links its temporary clone in as the package,
+ * then removes the clone and reports success.
+ */
+function isDoomedLink() {
+  const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global_prefix: prefix } =
+    process.env;
+  return Boolean(fromGit && prefix) && ["lib", "."].some((lib) => {
+    const installed = join(prefix, lib, "node_modules", "dualmeans");
+    return fs.existsSync(installed) &&
+      fs.realpathSync(installed) === fs.realpathSync(ROOT);
+  });
+}
+
+if (isDoomedLink()) {
+  console.error(
+    "npm would leave a broken link for this global install from git. " +
+      "Run it again with --install-links.",
+  );
+  process.exit(1);
+}
+
 const files = SOURCES.flatMap(filesIn);
 const hash = createHash("sha256")
   .update(JSON.stringify([files, files.map(read)])).digest("hex");
