@@ -3,12 +3,16 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { bundleForBrowser } from "../browser/bundle.ts";
 import { bundleCode } from "./bundle_code.ts";
 import { bundleTypes } from "./bundle_types.ts";
 import { noticesFor } from "./notices.ts";
 
 export async function buildPackage(outdir: string): Promise<void> {
-  const inputs = await bundleCode(outdir);
+  const inputs = [
+    ...await bundleCode(outdir),
+    ...await bundleForBrowser(join(outdir, "browser")),
+  ];
   await bundleTypes(join(outdir, "mod.d.ts"));
   writeFileSync(join(outdir, "NOTICES.txt"), noticesFor(inputs));
 }

@@ -5,11 +5,16 @@ import * as esbuild from "npm:esbuild@0.28.2";
 
 const pathOf = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
-/** The modules that are written for Deno, and those that take their place. */
+const ROOT = pathOf("../../");
+
+/** What Node and Bun get in place of a module of the runtime, or a file of ours. */
 const STAND_INS = new Map([
-  [pathOf("../../src/base/system.ts"), pathOf("runtime/system.ts")],
-  [pathOf("../../src/compute/threads/host.ts"), pathOf("runtime/host.ts")],
-]);
+  ["node:tty", "tty.ts"],
+  ["node:zlib", "zlib.ts"],
+  [pathOf("../../src/base/system.ts"), "system.ts"],
+  [pathOf("../../src/compute/threads/host.ts"), "host.ts"],
+  [pathOf("../../src/formats/bytes/decoders.ts"), "decoders.ts"],
+].map(([original, file]) => [original, pathOf(`runtime/${file}`)]));
 
 const forNode: esbuild.Plugin = {
   name: "for-node",
@@ -19,13 +24,12 @@ const forNode: esbuild.Plugin = {
       { filter: /\/workers\/embed\.ts$/ },
       ({ path }) => ({ path, external: true, sideEffects: false }),
     );
-    build.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir }) => {
-      const standIn = STAND_INS.get(resolve(resolveDir, path));
-      return standIn ? { path: standIn } : null;
-    });
-    build.onResolve({ filter: /^node:(tty|zlib)$/ }, ({ path, importer }) => {
-      const standIn = pathOf(`runtime/${path.slice("node:".length)}.ts`);
-      return importer === standIn ? null : { path: standIn };
+    build.onResolve({ filter: /^node:|\.ts$/ }, (request) => {
+      const { path, importer, resolveDir } = request;
+      const standIn = STAND_INS.get(path) ??
+        STAND_INS.get(resolve(resolveDir, path));
+      // A stand-in may build on its original.
+      return standIn && standIn !== importer ? { path: standIn } : null;
     });
   },
 };
@@ -38,7 +42,7 @@ export async function bundleCode(outdir: string): Promise<string[]> {
       cli: pathOf("runtime/cli.ts"),
       worker: pathOf("runtime/worker.ts"),
     },
-    absWorkingDir: pathOf("../../"),
+    absWorkingDir: ROOT,
     outdir,
     bundle: true,
     // Keeps what is imported on demand out of every start.
@@ -51,5 +55,5 @@ export async function bundleCode(outdir: string): Promise<string[]> {
     plugins: [forNode, resolvePackages],
     metafile: true,
   });
-  return Object.keys(metafile.inputs);
+  return Object.keys(metafile.inputs).map((file) => resolve(ROOT, file));
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+const PACKAGE_FOLDER = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
 
 interface Manifest {
   readonly name: string;
@@ -16,11 +16,10 @@ interface Manifest {
 
 const read = (...path: string[]) => readFileSync(join(...path), "utf8");
 
-/** `inputs` are the bundled files, from the root, as esbuild lists them. */
+/** `inputs` are the full paths of the bundled files. */
 export function noticesFor(inputs: readonly string[]): string {
   const folders = new Set(
-    inputs.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? [])
-      .map((folder) => join(ROOT, folder)),
+    inputs.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? []),
   );
   const notices = new Set<string>();
   for (const folder of folders) {

@@ -24,6 +24,7 @@ const SOURCES = [
   "src",
   "workers/embed.ts",
   "workers/worker.ts",
+  "integrations/browser",
   "integrations/npm",
 ];
 

@@ -1,28 +1,21 @@
-// Stands in for node:zlib. Importing a name that Node 20 lacks would fail to load
-// the reader of LZ4 as well.
+// Stands in for node:zlib, with what Node 20 lacks. Importing such a name would
+// fail to load a reader, whatever its file holds.
 
 import zlib from "node:zlib";
-import { DualmeansError } from "../../../src/base/errors.ts";
-
-function refuseZstd(): never {
-  throw new DualmeansError(
-    "UNSUPPORTED_INPUT",
-    "This version of Node cannot read ZSTD. Use Node 22.15 or later.",
-  );
-}
+import * as portable from "../../browser/zlib.ts";
 
 export const {
   brotliDecompressSync,
   constants,
   createGunzip,
   createInflateRaw,
-  createZstdDecompress = refuseZstd,
+  createZstdDecompress,
   gunzipSync,
-  zstdDecompressSync = refuseZstd,
 } = zlib;
 
-/** Node has its own from 20.15 on. Until then, gzip's trailer gives the same sum. */
-export const crc32 = zlib.crc32 ?? ((bytes: Uint8Array): number => {
-  const packed = zlib.gzipSync(bytes, { level: 0 });
-  return packed.readUInt32LE(packed.length - 8);
-});
+/** Node has its own from 22.15 on. */
+export const zstdDecompressSync = zlib.zstdDecompressSync ??
+  portable.zstdDecompressSync;
+
+/** Node has its own from 20.15 on. */
+export const crc32 = zlib.crc32 ?? portable.crc32;
