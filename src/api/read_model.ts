@@ -5,7 +5,8 @@ import {
 } from "../formats/model/read_model.ts";
 
 /**
- * Opens a model that this or any earlier release saved. A newer format or a
+ * Opens a model that this or any earlier release saved, from its bytes, its
+ * JSON text or its batches. A string is never a path. A newer format or a
  * damaged file rejects with the code `INVALID_MODEL`.
  *
  * @example

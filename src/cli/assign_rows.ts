@@ -7,49 +7,23 @@ import { printableLines } from "../base/text/safe_text.ts";
 import type { Labels } from "../base/types/labels.ts";
 import type { Model } from "../base/types/model.ts";
 import type { AssignOptions } from "../base/types/options.ts";
-import type { ColumnSource } from "../formats/arrow/typed_frame.ts";
 import { notUtf8 } from "../formats/bytes/encodings.ts";
 import { isCsv } from "../formats/csv/csv_frames.ts";
-import { CsvWriter } from "../formats/csv/csv_writer.ts";
 import type { InputFrame } from "../formats/frames/input_frame.ts";
 import type { Layout, Piece, RowWriter } from "../formats/frames/row_writer.ts";
-import { JsonWriter } from "../formats/json/json_writer.ts";
+import { openWriter } from "../formats/output/open_writer.ts";
 import { TableWriter } from "../formats/terminal/table_writer.ts";
 import { Labeller } from "../run/labeller.ts";
-import { type Destination, isArrowStream } from "./destination.ts";
+import { type Destination, writeFormatOf } from "./destination.ts";
 import { type Status, terminalWidth } from "./status.ts";
 import { writeOutput } from "./write_output.ts";
 
-async function typedColumns(layout: Layout): Promise<ColumnSource> {
-  const { TypedColumns } = await import("../formats/typed/typed_columns.ts");
-  return new TypedColumns(layout);
-}
-
-async function openWriter(
+async function writerFor(
   layout: Layout,
-  destination: Destination,
+  { format, path }: Destination,
 ): Promise<RowWriter> {
-  switch (destination.format) {
-    case "table":
-      return new TableWriter(layout, terminalWidth());
-    case "csv":
-      return new CsvWriter(layout);
-    case "json":
-      return new JsonWriter(layout);
-    case "parquet": {
-      const { ParquetWriter } = await import(
-        "../formats/parquet/parquet_writer.ts"
-      );
-      return new ParquetWriter(layout, await typedColumns(layout));
-    }
-    case "arrow": {
-      const { ArrowWriter } = await import(
-        "../formats/ipc/ipc_writer.ts"
-      );
-      const columns = await typedColumns(layout);
-      return new ArrowWriter(layout, columns, isArrowStream(destination));
-    }
-  }
+  if (format === "table") return new TableWriter(layout, terminalWidth());
+  return await openWriter(writeFormatOf(format, path), layout);
 }
 
 /** The frames that have rows, or else one that has the columns. */
@@ -67,8 +41,7 @@ async function* withRows(
   if (empty) return yield empty;
   throw new DualmeansError(
     "NO_ROWS",
-    "Cannot label as the input is empty, without even a header: check the " +
-      "step that wrote it",
+    "The input is empty, without even a header. Check the step that wrote it.",
   );
 }
 
@@ -88,7 +61,7 @@ export async function writeLabelled(
       if (!writer) {
         const added = labeller.namesBeside(frame.columns);
         const features = labeller.featuresIn(frame);
-        writer = await openWriter(
+        writer = await writerFor(
           { first: frame, added, features },
           destination,
         );
@@ -104,7 +77,12 @@ export async function writeLabelled(
     yield* writer!.end();
   }
   async function* show(): AsyncGenerator<string> {
-    for await (const text of encode()) yield printableLines(text as string);
+    const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+    for await (const piece of encode()) {
+      yield printableLines(
+        typeof piece === "string" ? piece : utf8.decode(piece),
+      );
+    }
   }
 
   await writeOutput(

@@ -1,6 +1,7 @@
 // Where output goes, and in which format.
 
 import { system } from "../base/system.ts";
+import type { WriteFormat } from "../formats/output/open_writer.ts";
 import { descriptorOf, STANDARD } from "../io/file_identity.ts";
 import { formatOfName, type OutputFormat } from "./output_formats.ts";
 import { checkNotInput } from "./protect_files.ts";
@@ -25,6 +26,16 @@ const BINARY_FORMATS = new Map([["arrow", "Arrow"], ["parquet", "Parquet"]]);
 /** Whether Arrow goes out as an IPC stream, as opposed to an IPC file. */
 export function isArrowStream({ path }: Pick<Destination, "path">): boolean {
   return path === null || /\.arrows$/i.test(path);
+}
+
+/** The library's name for the format, which tells Arrow's two layouts apart. */
+export function writeFormatOf(
+  format: OutputFormat,
+  path: string | null,
+): WriteFormat {
+  return format === "arrow" && isArrowStream({ path })
+    ? "arrow-stream"
+    : format;
 }
 
 function leadsToTerminal(path: string | null): boolean {

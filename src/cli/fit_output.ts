@@ -12,9 +12,10 @@ import type { KScore, Model } from "../base/types/model.ts";
 import type { Metric } from "../base/types/space.ts";
 import { firstGroupOf, mostClusters } from "../features/groups/group_model.ts";
 import { centersToTable } from "../formats/model/centers_table.ts";
-import { centersToCsv, modelToJson } from "../formats/model/centers_text.ts";
+import { centersToCsv } from "../formats/model/centers_text.ts";
+import { modelPieces } from "../formats/output/encode_model.ts";
 import { doubtOfK } from "../report/clear_k.ts";
-import { type Destination, isArrowStream } from "./destination.ts";
+import { type Destination, writeFormatOf } from "./destination.ts";
 import { terminalWidth } from "./status.ts";
 import type { Pieces } from "./write_output.ts";
 
@@ -22,26 +23,9 @@ export async function encodeModel(
   model: Model,
   { format, path, isTerminal }: Destination,
 ): Promise<Pieces> {
-  switch (format) {
-    case "table":
-      return [centersToTable(model, terminalWidth())];
-    case "csv":
-      return centersToCsv(model, isTerminal ? printable : undefined);
-    case "json":
-      return modelToJson(model);
-    case "parquet": {
-      const { centersToParquet } = await import(
-        "../formats/model/centers_parquet.ts"
-      );
-      return centersToParquet(model);
-    }
-    case "arrow": {
-      const { centersToIpc } = await import(
-        "../formats/model/centers_batch.ts"
-      );
-      return [centersToIpc(model, isArrowStream({ path }) ? "stream" : "file")];
-    }
-  }
+  if (format === "table") return [centersToTable(model, terminalWidth())];
+  if (format === "csv" && isTerminal) return centersToCsv(model, printable);
+  return await modelPieces(model, writeFormatOf(format, path));
 }
 
 function scoreTable(scores: readonly KScore[], suggested: number): string[] {

@@ -110,7 +110,7 @@ function cellsOf(data: Data, field?: Field): ColumnCells {
   return (row) => data.getValid(row) ? present(row) : null;
 }
 
-/** The cells of a column that starts at its first row, as a file's always do. */
+/** The cells of a column. */
 export function arrowCells(
   data: Data,
   field?: Field,

@@ -12,6 +12,7 @@ import {
 import { DualmeansError } from "../../base/errors.ts";
 import { batchOf } from "./build_columns.ts";
 import type { BatchShape } from "./shapes.ts";
+import { keptMetadata } from "./typed_frame.ts";
 
 /** One instance of each class of type, whose settings a copy then replaces. */
 function blankTypes(): DataType[] {
@@ -56,8 +57,8 @@ function adoptType(type: DataType): DataType {
     if (!blank) {
       throw new DualmeansError(
         "UNSUPPORTED_INPUT",
-        `Cannot pass on a column of type ${type} as this version of ` +
-          "apache-arrow does not know it: drop that column",
+        `A column has the type ${type}, which dualmeans does not know. ` +
+          "Drop that column.",
       );
     }
     const copy = Object.assign(blank, type);
@@ -108,5 +109,5 @@ export function extendBatch(
       ? []
       : [[adoptField(field), adoptData(data.children[i])] as const]
   );
-  return batchOf([...kept, ...added], new Map(schema.metadata));
+  return batchOf([...kept, ...added], keptMetadata(schema, added.length > 0));
 }

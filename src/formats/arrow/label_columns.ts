@@ -16,8 +16,10 @@ import { floatColumn, validity } from "./build_columns.ts";
 /** The labels as named Arrow columns, with null for a skipped row. */
 export function labelColumns(
   names: LabelNames,
-  { clusters, distances, nearest }: Labels,
+  labels?: Labels,
 ): [name: string, data: Data][] {
+  if (!labels) return [];
+  const { clusters, distances, nearest } = labels;
   const rows = clusters.length,
     isLabelled = (row: number): boolean => clusters[row] !== NO_CLUSTER;
   const nulls = validity(rows, isLabelled);

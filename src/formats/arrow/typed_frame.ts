@@ -14,10 +14,18 @@ export interface TypedFrame extends InputFrame {
 
 export type TypedColumn = readonly [field: Field, data: Data];
 
-/** The schema metadata that stays true of labelled rows, which are no model. */
-export function keptMetadata({ metadata }: Frame): Map<string, string> {
+/** Whether a key of the schema metadata describes a model or a summary. */
+export function isOwnKey(key: string): boolean {
+  return key.startsWith("dualmeans.");
+}
+
+/** The schema metadata that stays true. Labelled rows are no model or summary. */
+export function keptMetadata(
+  { metadata }: Pick<Frame, "metadata">,
+  isLabelled = true,
+): Map<string, string> {
   return new Map(
-    [...metadata ?? []].filter(([key]) => !key.startsWith("dualmeans.")),
+    [...metadata ?? []].filter(([key]) => !isLabelled || !isOwnKey(key)),
   );
 }
 

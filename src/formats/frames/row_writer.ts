@@ -1,22 +1,20 @@
-// What the writers of labelled rows have in common.
+// What the writers of rows have in common.
 
 import { DualmeansError } from "../../base/errors.ts";
 import { uniqueNames } from "../../base/text/column_names.ts";
-import { quote } from "../../base/text/messages.ts";
+import { capitalize, quote, subject } from "../../base/text/messages.ts";
 import type { Feature } from "../../base/types/chunk.ts";
 import type { Frame } from "../../base/types/frame.ts";
 import type { LabelNames, Labels } from "../../base/types/labels.ts";
 import type { InputFrame } from "./input_frame.ts";
-
-/** Text is handed on in pieces of about this length. */
-const PIECE_LENGTH = 65_536;
 
 /** Output, in which each piece may be reused once the next is asked for. */
 export type Piece = string | Uint8Array;
 
 /** Writes the frames of one run. Only a sole frame may have no rows. */
 export interface RowWriter {
-  write(frame: InputFrame, labels: Labels): AsyncIterable<Piece>;
+  /** Takes labels if, and only if, the layout names columns for them. */
+  write(frame: InputFrame, labels?: Labels): AsyncIterable<Piece>;
   end(): Iterable<Piece>;
 }
 
@@ -24,6 +22,7 @@ export interface RowWriter {
 export interface Layout {
   /** Good only for what outlives a frame, such as its columns. */
   readonly first: InputFrame;
+  /** Empty if the rows are written without labels. */
   readonly added: LabelNames;
   readonly features: readonly Feature[];
 }
@@ -34,7 +33,7 @@ export function namesOf({ columns }: Frame): string[] {
 }
 
 export function refuseChange(fault: string, remedy: string): never {
-  const message = `Cannot write on as ${fault}: ${remedy}`;
+  const message = `${subject(fault)}. ${capitalize(remedy)}.`;
   throw new DualmeansError("SCHEMA_CHANGED", message);
 }
 
@@ -55,19 +54,4 @@ export function positionsIn(frame: Frame, first: Frame): number[] {
     );
   }
   return positions;
-}
-
-/** The lines of `rows` rows, gathered into pieces. */
-export function* linesOf(
-  rows: number,
-  line: (row: number) => string,
-): Generator<string> {
-  let piece = "";
-  for (let row = 0; row < rows; row++) {
-    piece += `${line(row)}\n`;
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = "";
-  }
-  yield piece;
 }

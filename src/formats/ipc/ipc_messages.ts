@@ -10,6 +10,7 @@ import {
   RawSchema,
 } from "../../base/deps/arrow_ipc.ts";
 import { Builder } from "../../base/deps/flatbuffers.ts";
+import { isOwnKey } from "../arrow/typed_frame.ts";
 import { viewOf } from "../bytes/byte_reader.ts";
 import { CONTINUATION } from "./header.ts";
 import type { IpcSchema } from "./schema.ts";
@@ -60,7 +61,7 @@ export function extendSchema({ raw }: IpcSchema, added: Field[]): Encode {
       raw.customMetadataLength(),
       (i) => raw.customMetadata(i),
     )
-      .filter((entry) => !entry.key()?.startsWith("dualmeans."));
+      .filter((entry) => added.length === 0 || !isOwnKey(entry.key() ?? ""));
     const metadata = RawSchema.createCustomMetadataVector(
       builder,
       entries.map(offsetOf),

@@ -1,7 +1,6 @@
-// Writes labelled rows as Arrow IPC. The input's bytes are passed on, so its
+// Writes rows as Arrow IPC. The input's bytes are passed on, so its
 // columns may have any type and keep their compression.
 
-import { Buffer } from "node:buffer";
 import { Field } from "../../base/deps/arrow.ts";
 import {
   BatchHeader,
@@ -20,6 +19,7 @@ import {
   type RowWriter,
 } from "../frames/row_writer.ts";
 import { appendColumns, padded } from "./append_columns.ts";
+import { BatchDictionaries } from "./batch_dictionaries.ts";
 import type { DictionaryMessage, IpcFrame } from "./ipc_frames.ts";
 import {
   type Block,
@@ -55,7 +55,8 @@ function describe({ fields, raw, dictionaryTypes }: IpcSchema): string[] {
 function isSameDictionary(a: DictionaryMessage, b: DictionaryMessage): boolean {
   const layoutOf = ({ dictionary: { data } }: DictionaryMessage) =>
     JSON.stringify([data.nodes, data.buffers, data.compression]);
-  return layoutOf(a) === layoutOf(b) && Buffer.compare(a.body, b.body) === 0;
+  return layoutOf(a) === layoutOf(b) && a.body.length === b.body.length &&
+    a.body.every((byte, i) => byte === b.body[i]);
 }
 
 export class ArrowWriter implements RowWriter {
@@ -68,6 +69,7 @@ export class ArrowWriter implements RowWriter {
     number,
     { parts: DictionaryMessage[]; seen: number }
   >();
+  readonly #batchDictionaries: BatchDictionaries;
   #schema: { encode: Encode; columns: string[]; last: IpcSchema } | undefined;
   #version = MetadataVersion.V5;
   #position = 0;
@@ -75,11 +77,14 @@ export class ArrowWriter implements RowWriter {
   constructor(layout: Layout, columns: ColumnSource, isStream: boolean) {
     this.#layout = layout;
     this.#columns = columns;
+    this.#batchDictionaries = new BatchDictionaries(isStream);
     this.#blocks = isStream ? null : { dictionaries: [], batches: [] };
   }
 
-  async *write(input: InputFrame, labels: Labels): AsyncGenerator<Uint8Array> {
-    const frame = await toIpc(input, this.#columns);
+  async *write(input: InputFrame, labels?: Labels): AsyncGenerator<Uint8Array> {
+    const frame = input.format === "batch"
+      ? await this.#batchDictionaries.toIpc(input, this.#columns)
+      : await toIpc(input, this.#columns, labels !== undefined);
     const added = labelColumns(this.#layout.added, labels);
     if (!this.#schema) {
       const fields = added.map(([name, { type }]) =>
@@ -155,7 +160,7 @@ export class ArrowWriter implements RowWriter {
     refuseChange(
       `${origin} has ${columns[at]} where ${this.#layout.first.origin} has ` +
         known.columns[at],
-      "label each input on its own, or write CSV or JSON",
+      "write each input on its own, or write CSV or JSON",
     );
   }
 
@@ -172,7 +177,8 @@ export class ArrowWriter implements RowWriter {
       refuseChange(
         `a dictionary is replaced at ${frame.locate(0)}, which an Arrow file ` +
           "cannot hold",
-        "end the output's name in .arrows to write an Arrow stream",
+        "write a stream: end the output's name in .arrows, or give " +
+          'writeBatches() the format "arrow-stream"',
       );
     }
     return before !== undefined;

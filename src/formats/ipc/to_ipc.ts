@@ -11,13 +11,14 @@ import { type IpcFrame, ipcStreamFrames, isIpc } from "./ipc_frames.ts";
 export async function toIpc(
   frame: InputFrame,
   source: ColumnSource,
+  isLabelled = true,
 ): Promise<IpcFrame> {
   if (isIpc(frame)) return frame;
   const columns = (await source.of(frame))
     .map(([field, data]) =>
       [encodable(fieldFor(field, data.type)), data] as const
     );
-  const batch = batchOf(columns, keptMetadata(frame));
+  const batch = batchOf(columns, keptMetadata(frame, isLabelled));
   // Its pieces are views of the columns, so the message is their only copy.
   const pieces = arrow.RecordBatchStreamWriter.writeAll(new Table(batch));
   const frames = ipcStreamFrames(

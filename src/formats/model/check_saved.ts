@@ -4,20 +4,25 @@ import { refuseModel } from "./format.ts";
 
 const isAmount = (value: unknown) => typeof value === "number" && value >= 0;
 
-/** Gives the fields as a model, if they are a whole one. */
-export function checkSaved(fields: object, origin: string): Model {
-  const model = fields as Model;
+/** What keeps a value from being a model with all that a file holds, or null. */
+export function findSavedFault(model: Model): string | null {
   const fault = findFault(model);
-  if (fault !== null) refuseModel(origin, fault);
+  if (fault !== null) return fault;
   for (const name of ["counts", "weights", "costs"] as const) {
     const list = model[name];
     const fits = Array.isArray(list) && list.length === model.centers.length;
     if (!fits || !list.every(isAmount)) {
-      refuseModel(origin, `its ${name} are not one number per center`);
+      return `its ${name} are not one number per center`;
     }
   }
   for (const name of ["rows", "skippedRows", "cost"] as const) {
-    if (!isAmount(model[name])) refuseModel(origin, `it lacks "${name}"`);
+    if (!isAmount(model[name])) return `it lacks "${name}"`;
   }
-  return model;
+  return null;
+}
+
+/** Gives the fields as a model, if they are a whole one. */
+export function checkSaved(fields: object, origin: string): Model {
+  const model = fields as Model, fault = findSavedFault(model);
+  return fault === null ? model : refuseModel(origin, fault);
 }

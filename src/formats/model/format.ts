@@ -1,6 +1,7 @@
 // What the writers and the readers of a saved model agree on.
 
 import { DualmeansError } from "../../base/errors.ts";
+import { sentences } from "../../base/text/messages.ts";
 import type { Model } from "../../base/types/model.ts";
 
 /** The latest version. A model is written with the first that can describe it. */
@@ -35,7 +36,10 @@ export function refuseModel(
   fault: string,
   remedy = "copy it again, or fit a new one",
 ): never {
-  const message = `Cannot read ${origin} as ${fault}: ${remedy}`;
+  const message = sentences(
+    `${origin} cannot be read because ${fault}`,
+    remedy,
+  );
   throw new DualmeansError("INVALID_MODEL", message);
 }
 

@@ -16,7 +16,8 @@ import {
   refuseModel,
 } from "./format.ts";
 
-export const HOW_TO_SAVE = "pass what fit writes as Arrow, Parquet or JSON";
+export const HOW_TO_SAVE =
+  "pass what fit or writeModel() saves as Arrow, Parquet or JSON";
 
 function readMetadata({ metadata }: Frame, origin: string) {
   const kind = metadata?.get(METADATA_KEYS.kind);

@@ -1,4 +1,4 @@
-// Writes labelled rows as Parquet, with the types of the input's columns.
+// Writes rows as Parquet, with the types of the input's columns.
 
 import { DataType, Field } from "../../base/deps/arrow.ts";
 import { DualmeansError } from "../../base/errors.ts";
@@ -30,14 +30,15 @@ export class ParquetWriter implements RowWriter {
     this.#columns = columns;
   }
 
-  async *write(frame: InputFrame, labels: Labels): AsyncGenerator<Uint8Array> {
+  async *write(frame: InputFrame, labels?: Labels): AsyncGenerator<Uint8Array> {
     const added = labelColumns(this.#layout.added, labels)
       .map(([name, data]) => [new Field(name, data.type, true), data] as const);
     const columns = [...await this.#columns.of(frame), ...added];
     try {
       if (!this.#encoder) {
         this.#fields = columns.map(([field]) => field);
-        this.#encoder = new ParquetEncoder(this.#fields, keptMetadata(frame));
+        const metadata = keptMetadata(frame, labels !== undefined);
+        this.#encoder = new ParquetEncoder(this.#fields, metadata);
       }
       columns.forEach((column, i) =>
         this.#check(column, this.#fields[i], frame.origin)
@@ -63,7 +64,7 @@ export class ParquetWriter implements RowWriter {
     refuseChange(
       `${origin} has ${quote(field.name)} as ${fieldType(field)} where ` +
         `${this.#layout.first.origin} has it as ${fieldType(known)}`,
-      "label each input on its own, or write CSV or JSON",
+      "write each input on its own, or write CSV or JSON",
     );
   }
 }

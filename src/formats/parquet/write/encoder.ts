@@ -37,7 +37,7 @@ export class ParquetEncoder {
   *add(columns: readonly Data[]): Generator<Uint8Array> {
     const open = () =>
       this.#plan.columns.map((it, i) => shredder(it, columns[i]));
-    const { length } = columns[0];
+    const length = columns.at(0)?.length ?? 0;
     let emits: ReturnType<typeof open> | undefined;
     for (let start = 0, step = FIRST_ROWS; start < length;) {
       const end = Math.min(length, start + step);

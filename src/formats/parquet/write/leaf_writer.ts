@@ -1,6 +1,5 @@
 // Gathers one leaf's part of a row group, and has hyparquet-writer encode it.
 
-import { Buffer } from "node:buffer";
 import type { Vector } from "../../../base/deps/arrow.ts";
 import type {
   ColumnChunk,
@@ -30,8 +29,20 @@ const ARRAYS = {
   DOUBLE: Float64Array,
 };
 
-const keyOf = (bytes: Uint8Array) =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+/** A call takes only so many arguments. */
+const KEY_STEP = 8192;
+
+/** One character per byte, as a Map compares only strings by their content. */
+function keyOf(bytes: Uint8Array): string {
+  if (bytes.length <= KEY_STEP) {
+    return Reflect.apply(String.fromCharCode, null, bytes);
+  }
+  let key = "";
+  for (let at = 0; at < bytes.length; at += KEY_STEP) {
+    key += keyOf(bytes.subarray(at, at + KEY_STEP));
+  }
+  return key;
+}
 
 export class LeafWriter {
   readonly values = new Values();
@@ -179,7 +190,7 @@ export class LeafWriter {
       it && this.#categoryOf(it)
     );
     const dictionary = [...this.#categories.keys()].map((key) =>
-      Buffer.from(key, "latin1")
+      new Uint8Array(key.length).map((_, i) => key.charCodeAt(i))
     );
     const start = writer.offset;
     let size = writeDictionaryPage(writer, column, dictionary);
