@@ -34,11 +34,11 @@ const ACTIVITIES: Readonly<Record<string, string>> = {
 export function inPlainWords(progress: Progress, meter?: ReadMeter): Progress {
   const { stage, rows, fraction } = progress;
   const activity = ACTIVITIES[stage] ?? stage;
-  if (!meter?.isReading) return { stage: activity, rows, fraction };
+  if (rows > 0 && !meter?.isReading) return { stage: activity, rows, fraction };
   return {
     stage: stage === "summarize" ? "reading" : activity,
     rows,
-    fraction: fraction ?? meter.share,
+    fraction: fraction ?? meter?.share ?? null,
   };
 }
 

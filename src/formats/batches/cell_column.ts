@@ -12,6 +12,7 @@ import { quote, subject } from "../../base/text/messages.ts";
 import { type Frame, holdsPlainNumbers } from "../../base/types/frame.ts";
 import { floatColumn } from "../arrow/build_columns.ts";
 import { buildData } from "../arrow/build_data.ts";
+import { textData } from "../arrow/build_text.ts";
 import { NUMERIC_TEXT_KEY } from "../arrow/text_columns.ts";
 import { isCsv } from "../csv/csv_frames.ts";
 import { cellToText } from "../frames/cells.ts";
@@ -82,11 +83,10 @@ function valueColumn(type: DataType, suits: Test): CellColumn {
 }
 
 export function textColumn(metadata?: CellColumn["metadata"]): CellColumn {
-  const type = new arrow.Utf8();
   const toText = (cell: unknown) => cell == null ? null : cellToText(cell);
   const read: CellColumn["read"] = async (frame, position) =>
-    buildData(type, (await cellsOf(frame, position)).map(toText));
-  return { type, metadata, read };
+    textData((await cellsOf(frame, position)).map(toText));
+  return { type: new arrow.Utf8(), metadata, read };
 }
 
 export function numberColumn(warn: Warn): CellColumn {
