@@ -151,7 +151,7 @@ Deno.test("bad usage exits with 2, before any input is read", async () => {
 
 Deno.test("--help goes to standard output, and the manual has every flag", async () => {
   const manual = Deno.readTextFileSync(
-    `${import.meta.dirname}/../../docs/cli.md`,
+    `${import.meta.dirname}/../../docs/reference/cli.md`,
   );
   for (const command of ["fit", "assign", "verify", "summarize"]) {
     const { code, stdout } = await run([command, "--help"]);

@@ -1,5 +1,5 @@
 // The stored form of a proof: types only, as the verifier may share no code.
-// docs/certificates.md gives the inequality behind each kind.
+// docs/internals/bounds.md gives the inequality behind each kind.
 
 /** Duals under which no center anywhere is paid more than `price`. */
 export interface BoxProof {

@@ -1,5 +1,5 @@
 // Clusters within limits on their sizes: from free centers to centers, prices and
-// labels. docs/sizes.md has the method.
+// labels. docs/internals/algorithm.md has the method.
 
 import { hash } from "../../base/random.ts";
 import type { Points } from "../../compute/kernels/core.generated.ts";
