@@ -1,17 +1,18 @@
 /**
  * Streaming k-means: Arrow record batches in, k centers out.
  *
- * @example Fit, then label
+ * @example A whole job: CSV in, centers out
  * ```ts
  * import { strictEqual } from "node:assert";
- * import { assign, fit, rowsToBatches } from "./mod.ts";
+ * import { kmeans, readBatches, writeBatches } from "./mod.ts";
  *
- * const rows = [{ x: 0, y: 1 }, { x: 1, y: 0 }, { x: 9, y: 9 }];
- * const model = await fit(rows, { k: 2 });
- * const labelled = ReadableStream.from(rows)
- *   .pipeThrough(rowsToBatches())
- *   .pipeThrough(assign(model));
- * for await (const batch of labelled) strictEqual(batch.get(2)?.cluster, 1);
+ * const centers = readBatches(new Blob(["x\n0\n2\n9\n"]))
+ *   .pipeThrough(kmeans({ k: 2 }))
+ *   .pipeThrough(writeBatches({ format: "csv" }));
+ * strictEqual(
+ *   await new Response(centers).text(),
+ *   "cluster,x,count,weight,cost\n0,1,2,2,2\n1,9,1,1,0\n",
+ * );
  * ```
  *
  * @module
@@ -33,6 +34,12 @@ export {
 } from "./src/api/rows_to_batches.ts";
 export { summarize } from "./src/api/summarize.ts";
 export { verify } from "./src/api/verify.ts";
+export {
+  writeBatches,
+  type WriteBatchesOptions,
+  type WriteFormat,
+} from "./src/api/write_batches.ts";
+export { writeModel, type WriteModelOptions } from "./src/api/write_model.ts";
 export { DualmeansError, type ErrorCode } from "./src/base/errors.ts";
 export type { Certificate } from "./src/base/types/certificate.ts";
 export type { Category, ColumnCount, Feature } from "./src/base/types/chunk.ts";
