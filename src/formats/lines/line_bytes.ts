@@ -15,6 +15,8 @@ export class LineBytes {
   #bytes = new Uint8Array(1024);
   #view = new DataView(this.#bytes.buffer);
   #length = 0;
+  /** Reading the length of a typed array each time is slower. */
+  #capacity = this.#bytes.length;
 
   /** The bytes of the piece so far. */
   get length(): number {
@@ -71,13 +73,14 @@ export class LineBytes {
   }
 
   #reserve(more: number): void {
-    if (this.#length + more > this.#bytes.length) this.#grow(more);
+    if (this.#length + more > this.#capacity) this.#grow(more);
   }
 
   #grow(more: number): void {
     const bytes = new Uint8Array(2 * this.#length + more);
     bytes.set(this.#bytes.subarray(0, this.#length));
     this.#bytes = bytes;
+    this.#capacity = bytes.length;
     this.#view = new DataView(bytes.buffer);
   }
 }

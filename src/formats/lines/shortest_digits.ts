@@ -15,6 +15,8 @@ export const NUMBER_BYTES = 32;
 const ZERO = 48;
 const POINT = 46;
 const MINUS = 45;
+/** The bytes of "0.00". */
+const ZERO_POINT = 0x30302e30;
 
 const tabulate = (length: number, at: (i: number) => number) =>
   Float64Array.from({ length }, (_, i) => at(i));
@@ -32,16 +34,18 @@ const HALF_ULPS = tabulate(
 );
 
 /** The four digits of each number below 10,000, the first in the lowest byte. */
-const QUADS = new Uint32Array(10_000).map((_, n) =>
+const QUADS = new Int32Array(10_000).map((_, n) =>
   0x30303030 | n / 1000 | n / 100 % 10 << 8 | n / 10 % 10 << 16 | n % 10 << 24
 );
 
 const float = new Float64Array(1), words = new Uint32Array(float.buffer);
 
-function putEight(out: DataView, at: number, digits: number): void {
+/** Writes eight digits, and gives the bytes of the first four. */
+function putEight(out: DataView, at: number, digits: number): number {
   const high = digits / 10_000 | 0;
-  out.setUint32(at, QUADS[high], true);
-  out.setUint32(at + 4, QUADS[digits - high * 10_000], true);
+  out.setInt32(at, QUADS[high], true);
+  out.setInt32(at + 4, QUADS[digits - high * 10_000], true);
+  return QUADS[high];
 }
 
 function putInteger(out: DataView, at: number, integer: number): number {
@@ -55,7 +59,10 @@ function putInteger(out: DataView, at: number, integer: number): number {
   return end;
 }
 
-/** Lays out nine digits and eight more, of which the first counts 10^power. */
+/**
+ * Lays out nine digits and eight more, of which the first counts 10^power, with
+ * a point among or before them. Gives the end of all 17.
+ */
 function putDigits(
   out: DataView,
   at: number,
@@ -63,24 +70,31 @@ function putDigits(
   lower: number,
   power: number,
 ): number {
-  let start = at + 1;
+  const first = upper / 100_000_000 | 0;
+  const start = power < 0 ? at + 1 - power : at + 1;
   if (power < 0) {
-    putEight(out, at, 0);
-    start -= power;
+    out.setInt32(at, ZERO_POINT, true);
+    out.setInt32(at + 4, QUADS[0], true);
   }
-  const first = upper / 1e8 | 0;
   out.setUint8(start, ZERO + first);
-  putEight(out, start + 1, upper - first * 1e8);
+  const next = putEight(out, start + 1, upper - Math.imul(first, 100_000_000));
   putEight(out, start + 9, lower);
-  let point = power < 0 ? at + 1 : at;
-  for (; point <= at + power; point++) {
-    out.setUint8(point, out.getUint8(point + 1));
+  if (power > 2) {
+    for (let i = at; i <= at + power; i++) out.setUint8(i, out.getUint8(i + 1));
+    out.setUint8(at + power + 1, POINT);
+  } else if (power >= 0) {
+    // The point falls within the first four bytes, so one word places it.
+    const head = ZERO + first | next << 8, bits = 8 * power + 8;
+    const before = head & (1 << bits) - 1, after = head >> bits << 8;
+    out.setInt32(at, before | (POINT | after) << bits, true);
   }
-  out.setUint8(point, POINT);
-  let end = lower === 0 ? start + 9 : start + 17;
-  if (end <= point) return point;
+  return start + 17;
+}
+
+/** The end of a number without the zeros that end its fraction. */
+function trimmed(out: DataView, end: number): number {
   while (out.getUint8(end - 1) === ZERO) end--;
-  return end - 1 === point ? point : end;
+  return out.getUint8(end - 1) === POINT ? end - 1 : end;
 }
 
 /**
@@ -129,18 +143,22 @@ export function putShortest(
   // The reach is from 0.55 to 11.1, so it spans an integer and no two hundreds.
   const reach = HALF_ULPS[exponent - LEAST_EXPONENT] * scale;
   const overHundred = lower % 100, overTen = overHundred % 10;
-  if (fraction < reach - overHundred) lower -= overHundred;
-  else if (fraction > 100 - overHundred - reach) lower += 100 - overHundred;
-  else if (fraction < reach - overTen || fraction > 10 - overTen - reach) {
-    // Here and below, a tie goes to the even digit.
-    const isDown = overTen === 5 && fraction === 0
-      ? overHundred % 20 === 5
-      : overTen < 5;
-    lower += 10 * +!isDown - overTen;
-  } else lower += fraction === 0.5 ? lower & 1 : +(fraction > 0.5);
+  const isHundredBelow = fraction < reach - overHundred;
+  const isRound = isHundredBelow || fraction > 100 - overHundred - reach;
+  // These are 0 or 1, as a branch would be a toss of a coin.
+  const isTen = +(fraction < reach - overTen) |
+    +(fraction > 10 - overTen - reach);
+  let tenUp = +(overTen >= 5), oneUp = +(fraction > 0.5);
+  // A tie goes to the even digit.
+  if (fraction === 0 && overHundred % 20 === 5) tenUp = 0;
+  if (fraction === 0.5) oneUp = lower & 1;
+  if (isRound) lower += (isHundredBelow ? 0 : 100) - overHundred;
+  else lower += (10 * tenUp - overTen & 0 - isTen) | (oneUp & isTen - 1);
   if (lower >= 1e8) {
     lower -= 1e8;
     upper++;
   }
-  return putDigits(out, at, upper, lower, power);
+  const end = putDigits(out, at, upper, lower, power);
+  if (!isRound) return end - isTen;
+  return trimmed(out, lower === 0 && power < 8 ? end - 8 : end);
 }
