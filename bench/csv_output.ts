@@ -1,0 +1,105 @@
+// `assign` writing CSV and JSON Lines, against its own Arrow output and the CSV
+// writers of pyarrow and Polars. Ours is timed as a whole process. The peers are
+// handed labelled rows, and timed without their start-up.
+//
+//     deno run -A --lock=dev.lock bench/csv_output.ts [--rows N] [--runs N]
+//       [--input float64.arrow] [--baseline CHECKOUT]
+//
+// DUALMEANS_PYTHON must have numpy, pyarrow and polars, as tests/requirements.txt lists.
+
+import { strictEqual } from "node:assert";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { CACHE, measure, pathOf, pythonCommand } from "./processes.ts";
+
+const { values: flags } = parseArgs({
+  args: Deno.args,
+  options: {
+    rows: { type: "string", default: "5000000" },
+    runs: { type: "string", default: "3" },
+    input: {
+      type: "string",
+      multiple: true,
+      default: ["float64.arrow", "float32.arrow", "float64.parquet"],
+    },
+    baseline: { type: "string" },
+  },
+});
+const FOLDER = `${CACHE}/csv_output_${flags.rows}`;
+const MODEL = `${FOLDER}/model.json`;
+const CHECKOUT = pathOf("..");
+
+const dualmeans = (checkout: string, ...args: string[]) =>
+  measure([Deno.execPath(), "run", "-A", `${checkout}/cli.ts`, ...args])!;
+const python = (...args: string[]) =>
+  measure(pythonCommand("csv_output.py", ...args))!;
+
+function median(run: () => number): number {
+  const seconds = Array.from({ length: Number(flags.runs) }, run);
+  return Number(seconds.sort((a, b) => a - b)[seconds.length >> 1].toFixed(2));
+}
+
+async function digestOf(path: string): Promise<string> {
+  const hash = createHash("sha1");
+  for await (const chunk of (await Deno.open(path)).readable) {
+    hash.update(chunk);
+  }
+  return hash.digest("hex");
+}
+
+if (!existsSync(MODEL)) {
+  mkdirSync(FOLDER, { recursive: true });
+  python("generate", FOLDER, flags.rows);
+  dualmeans(
+    CHECKOUT,
+    "fit",
+    `${FOLDER}/float32.arrow`,
+    "-k",
+    "10",
+    "--output",
+    MODEL,
+  );
+}
+
+const results: Record<string, Record<string, number>> = {};
+for (const input of flags.input) {
+  const outputs = Deno.makeTempDirSync({ dir: FOLDER });
+  const assign = (checkout: string, name: string) =>
+    median(() =>
+      dualmeans(
+        checkout,
+        "assign",
+        `${FOLDER}/${input}`,
+        "--model",
+        MODEL,
+        "--output",
+        `${outputs}/${name}`,
+      ).seconds
+    );
+  const row: Record<string, number> = results[input] = {};
+  for (const format of ["arrow", "csv", "json"]) {
+    row[format] = assign(CHECKOUT, `ours.${format}`);
+  }
+  if (flags.baseline) {
+    row["csv, baseline"] = assign(flags.baseline, "baseline.csv");
+    strictEqual(
+      await digestOf(`${outputs}/ours.csv`),
+      await digestOf(`${outputs}/baseline.csv`),
+      "the baseline writes other text",
+    );
+  }
+  for (const peer of ["pyarrow", "polars"]) {
+    row[`csv, ${peer}`] = median(() =>
+      Number(
+        python(peer, `${outputs}/ours.arrow`, `${outputs}/peer.csv`).output,
+      )
+    );
+  }
+  Deno.removeSync(outputs, { recursive: true });
+}
+console.log(
+  `Seconds for ${flags.rows} rows × 8, the median of ${flags.runs}, ` +
+    `on ${navigator.hardwareConcurrency} cores`,
+);
+console.table(results);
