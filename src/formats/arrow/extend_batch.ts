@@ -1,4 +1,4 @@
-// Passes a caller's columns on without a copy. Those of another version of
+// Passes a caller's columns on without a copy. Those of another copy of
 // apache-arrow are wrapped anew, as its classes refuse any but their own.
 
 import {
@@ -23,7 +23,9 @@ function blankTypes(): DataType[] {
     new arrow.Float(0),
     new arrow.Binary(),
     new arrow.LargeBinary(),
+    new arrow.BinaryView(),
     new arrow.Utf8(),
+    new arrow.Utf8View(),
     new arrow.LargeUtf8(),
     new arrow.Bool(),
     new arrow.Decimal(0, 1),
@@ -33,6 +35,7 @@ function blankTypes(): DataType[] {
     new arrow.Interval(0),
     new arrow.Duration(0),
     new arrow.List(item),
+    new arrow.LargeList(item),
     new arrow.Struct([]),
     new arrow.Union(0, [], []),
     new arrow.FixedSizeBinary(1),
@@ -62,7 +65,8 @@ function adoptType(type: DataType): DataType {
       );
     }
     const copy = Object.assign(blank, type);
-    if (type.children) {
+    // A dictionary's children are those of its values.
+    if (type.children && !DataType.isDictionary(type)) {
       Object.assign(copy, { children: type.children.map(adoptField) });
     }
     if (!DataType.isDictionary(type)) return copy;
@@ -78,7 +82,8 @@ function adoptField({ name, type, nullable, metadata }: Field): Field {
 }
 
 function adoptData(data: Data): Data {
-  if (data instanceof Data as boolean) return data;
+  // Since 21.2 `instanceof Data` holds across copies, but not that of a type.
+  if (data.constructor === Data) return data;
   const { offset, length, nullCount, children, dictionary } = data;
   const type = adoptType(data.type);
   // Older versions hold 64-bit times as pairs of 32-bit words.
@@ -94,6 +99,7 @@ function adoptData(data: Data): Data {
     children.map(adoptData),
     dictionary &&
       once(dictionary, () => new Vector(dictionary.data.map(adoptData))),
+    data.variadicBuffers,
   );
 }
 
