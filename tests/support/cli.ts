@@ -2,6 +2,7 @@
 
 import { deepStrictEqual, doesNotMatch, match, strictEqual } from "node:assert";
 import { encode } from "./inputs.ts";
+import { assertPrintedErrors } from "./wording.ts";
 
 export const CLI = `${import.meta.dirname}/../../cli.ts`;
 export const IRIS = `${import.meta.dirname}/../../fixtures/iris.csv`;
@@ -39,6 +40,7 @@ export async function fails(
 ) {
   const result = await run(args, input);
   match(result.stderr, message);
+  assertPrintedErrors(result.stderr);
   doesNotMatch(result.stderr, /^\s+at /m);
   deepStrictEqual([result.code, result.stdout], [code, ""]);
 }

@@ -9,6 +9,7 @@ import type { Source } from "../../src/base/types/source.ts";
 import { inputSource } from "../../src/io/inputs.ts";
 import { toChunkSource } from "../../src/formats/source.ts";
 import type { TextOptions } from "../../src/formats/text/text_options.ts";
+import { assertTwoSentences } from "./wording.ts";
 
 export interface Options extends TextOptions {
   columns?: string[];
@@ -96,6 +97,7 @@ export function refuses(
     ok(error instanceof DualmeansError, String(error));
     match(error.message, message);
     strictEqual(error.code, code);
+    assertTwoSentences(error.message);
     return true;
   });
 }
