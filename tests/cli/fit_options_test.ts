@@ -153,7 +153,7 @@ Deno.test("no output may replace an input or another output", async () => {
     `${folder.path}/./out`,
   ]);
   await fails(2, /names no file/, [...args, "--report", "-"]);
-  await fails(1, /Cannot write/, [...args, "--report", `${out}/page.html`]);
+  await fails(1, /Could not write/, [...args, "--report", `${out}/page.html`]);
   strictEqual([...Deno.readDirSync(folder.path)].length, 1);
 });
 

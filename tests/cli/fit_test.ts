@@ -100,7 +100,7 @@ Deno.test("bad data exits with 1 and leaves the old output", async () => {
     "-k",
     "1",
   ]);
-  await fails(1, /Cannot write/, [
+  await fails(1, /Could not write/, [
     "fit",
     IRIS,
     "-k1",

@@ -171,7 +171,11 @@ Deno.test("an output may not lie among the inputs of a folder", async () => {
     .at("in", "in/m.json", "link", "in/sub/a.csv");
   Deno.symlinkSync(part, link);
   const listing = await listInputs([input], { besides: model });
-  deepStrictEqual(listing.files.map(({ path }) => path), [part]);
+  const origins = await Array.fromAsync(listing.files, async (file) => {
+    using opened = await file.open();
+    return opened.origin;
+  });
+  deepStrictEqual(origins, [part]);
   for (const output of [part, link, `${input}/sub/../new.csv`]) {
     throws(() => checkOutsideFolders([output], listing), /input folder/);
   }

@@ -12,6 +12,7 @@ import { chooseLabelDestination, sameRows } from "../../src/cli/fit_labels.ts";
 import { inputFrames } from "../../src/io/inputs.ts";
 import { keepPipes } from "../../src/io/kept_pipes.ts";
 import { listInputs } from "../../src/io/list_inputs.ts";
+import { openInput } from "../../src/io/open_input.ts";
 import { loadModel } from "../../src/cli/load_model.ts";
 import { fails, IRIS, output, run } from "../support/cli.ts";
 import { tempFolder } from "../support/inputs.ts";
@@ -95,7 +96,8 @@ Deno.test("a kept pipe gives the same bytes again, in memory and past it", async
     for (let i = 0; i < length; i += 97) bytes[i] = i % 251;
     Deno.writeFileSync(path, bytes);
     using stack = new DisposableStack();
-    const [file] = keepPipes({ files: [{ path, isPipe: true }] }, stack).files;
+    const pipe = { open: () => openInput(path), isPipe: true };
+    const [file] = keepPipes({ files: [pipe] }, stack).files;
     using first = await file.open();
     Deno.removeSync(path);
     deepStrictEqual(await first.reader.take(500), bytes.subarray(0, 500));

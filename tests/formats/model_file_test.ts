@@ -108,7 +108,7 @@ Deno.test("no changed or lost byte of a file gives another model", async () => {
   const model = await readModel(bytes);
   let refused = 0;
   for (let at = 0; at < bytes.length; at += 3) {
-    await invalid(bytes.subarray(0, at), /^(Cannot|The) /);
+    await invalid(bytes.subarray(0, at), /^The model /);
     const read = await readModel(bytes.with(at, bytes[at] ^ 1 << at % 8)).catch(
       (error) => {
         strictEqual(error.code, "INVALID_MODEL", error.stack);

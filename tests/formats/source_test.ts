@@ -165,7 +165,7 @@ Deno.test("what is not a source of rows is refused", async () => {
     await refuses(
       readSource(source as Source),
       "INVALID_SOURCE",
-      /Cannot read/,
+      /^(The source (is|holds|mixes)|Row 1 of the input is) /,
     );
   }
 });

@@ -52,6 +52,6 @@ def test_a_failing_caller_leaves_no_child():
 
 def test_a_file_that_is_no_model_is_refused(tmp_path):
     (tmp_path / "rows.arrows").write_bytes(stream_of([1.0]))
-    with pytest.raises(DualmeansError, match="rows.arrows as it lacks") as caught:
+    with pytest.raises(DualmeansError, match="rows.arrows .* it lacks") as caught:
         load(tmp_path / "rows.arrows")
     assert caught.value.code == "INVALID_MODEL"
