@@ -4,8 +4,8 @@
 
 import { CsvParseStream } from "@std/csv/parse-stream";
 import { TextLineStream } from "@std/streams/text-line-stream";
-import { Table, tableToIPC } from "apache-arrow";
-import { kmeans, rowsToBatches } from "dualmeans";
+import { toArrayBuffer } from "@std/streams/to-array-buffer";
+import { kmeans, rowsToBatches, writeBatches } from "dualmeans";
 
 async function openText(path: string): Promise<ReadableStream<string>> {
   const file = await Deno.open(path);
@@ -35,9 +35,11 @@ export async function writeCenters(
   k: number,
   output: string,
 ): Promise<void> {
-  const centers = rows.pipeThrough(rowsToBatches()).pipeThrough(kmeans({ k }));
-  const table = new Table(await Array.fromAsync(centers));
-  await Deno.writeFile(output, tableToIPC(table, "file"));
+  const bytes = rows
+    .pipeThrough(rowsToBatches())
+    .pipeThrough(kmeans({ k }))
+    .pipeThrough(writeBatches({ format: "arrow" }));
+  await Deno.writeFile(output, new Uint8Array(await toArrayBuffer(bytes)));
 }
 
 if (import.meta.main) {
