@@ -28,6 +28,7 @@ export { locateFacilities } from "./src/api/locate_facilities.ts";
 export { project, type ProjectOptions } from "./src/api/project.ts";
 export { readBatches, type ReadOptions } from "./src/api/read_batches.ts";
 export { readModel } from "./src/api/read_model.ts";
+export { report, type ReportOptions } from "./src/api/report.ts";
 export {
   rowsToBatches,
   type RowsToBatchesOptions,

@@ -14,7 +14,8 @@ const LAYERS = [
   ["features"],
   ["formats", "verify"],
   ["run", "io"],
-  ["api", "report"],
+  ["report"],
+  ["api"],
   ["cli"],
 ];
 

@@ -26,7 +26,7 @@ function asExtension(column: ArrowColumn, extension: string): ArrowColumn {
       column.read(...at).map((value) => Math.abs(Math.sign(value)));
     return { ...column, type, kind: "boolean", read };
   }
-  const doubt = `its type is ${extension}; name it in ${option("columns")} ` +
+  const doubt = `its type is ${extension}. Name it in ${option("columns")} ` +
     "to use the numbers that it is stored as";
   return { ...column, type, standby: "named", doubt };
 }

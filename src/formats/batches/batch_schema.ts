@@ -48,7 +48,7 @@ async function slotOf(
   const { type } = await typedData(frame, position) ?? {};
   if (!type) {
     if (column.doubt) {
-      warn(`Column ${quote(name)} is kept as text: ${column.doubt}`);
+      warn(`Column ${quote(name)} is kept as text because ${column.doubt}.`);
     }
     const cells = await chooseCellColumn(frame, position, warn);
     const field = new Field(name, cells.type, true, new Map(cells.metadata));
