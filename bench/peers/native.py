@@ -58,19 +58,22 @@ def load(peer: str, is_cosine: bool) -> Fit:
     )
 
 
-def fit_in_one_pass(path: str, k: int, seed: int) -> np.ndarray:
+def load_one_pass() -> Callable[[str, int, int], np.ndarray]:
     from sklearn.cluster import MiniBatchKMeans
 
-    model = MiniBatchKMeans(k, random_state=seed, compute_labels=False)
-    for rows in read_batches(path):
-        model.partial_fit(rows)
-    return model.cluster_centers_
+    def fit_in_one_pass(path: str, k: int, seed: int) -> np.ndarray:
+        model = MiniBatchKMeans(k, random_state=seed, compute_labels=False)
+        for rows in read_batches(path):
+            model.partial_fit(rows)
+        return model.cluster_centers_
+
+    return fit_in_one_pass
 
 
 def main() -> None:
     job = json.loads(sys.argv[1])
     if job["name"] == "partial_fit":
-        source, fit = job["input"], fit_in_one_pass
+        source, fit = job["input"], load_one_pass()
     else:
         is_cosine = job.get("metric") == "cosine"
         source, fit = read_rows(job["input"]), load(job["name"], is_cosine)
