@@ -2,6 +2,7 @@
 //                 [--without faiss,scikit-learn] [--allowance 200] [--limit 120]
 // vectors:        [--baseline CHECKOUT]
 // stream:         [--rows 10000000]
+// csv-writing:    [--rows 5000000]
 // pipe:           [--baseline CHECKOUT] [--rows 2000000] [-k 4096]
 // optima:         [--effort best]
 // bounds:         [--effort best] [--verify]
@@ -18,6 +19,7 @@ import { measureBounds, measureOnePassBounds } from "./suites/bounds.ts";
 import { compareCategories } from "./suites/categories.ts";
 import { compareRanges } from "./suites/choose_k.ts";
 import { compareCsvReaders } from "./suites/csv.ts";
+import { compareCsvWriters } from "./suites/csv_writing.ts";
 import { compareGroups } from "./suites/groups.ts";
 import { compareOneDimension } from "./suites/one_dimension.ts";
 import { compareOptima } from "./suites/optima.ts";
@@ -50,6 +52,7 @@ const SUITES: Record<string, (choices: Choices) => void | Promise<void>> = {
   "one-dimension": compareOneDimension,
   "choose-k": compareRanges,
   "csv": compareCsvReaders,
+  "csv-writing": compareCsvWriters,
   "parquet": compareParquetReaders,
   "parquet-memory": measureParquetMemory,
   "ablation": ablate,

@@ -1,6 +1,7 @@
 """Compares `fit` with MLlib's KMeans on one local cluster and one Parquet table.
 
 Run test.sh once, then: .cache/spark/venv/bin/python integrations/spark/benchmark.py
+MLlib's block solver is at its best with a native BLAS, as libblas.so.3.
 
 With `--vectors FILE` it compares `fit` with one machine instead, on an Arrow
 stream of real vectors such as `deno task bench vectors` leaves in .cache/bench/.
@@ -92,10 +93,10 @@ def fit_ours(df, k=K, **options):
     return model.centers, model
 
 
-def fit_mllib(df, iterations):
+def fit_mllib(df, iterations, solver):
     # MLlib refuses arrays from Parquet, and would convert others in the same way.
     vectors = df.select(array_to_vector("features").alias("features"))
-    model = KMeans(k=K, seed=0, maxIter=iterations).fit(vectors)
+    model = KMeans(k=K, seed=0, maxIter=iterations, solver=solver).fit(vectors)
     print(f"MLlib took {model.summary.numIter} iterations")
     return np.array(model.clusterCenters()), model
 
@@ -106,7 +107,8 @@ def race(spark, paths, iterations):
     contenders = {
         "dualmeans": partial(fit_ours, df),
         "dualmeans, passes=0": partial(fit_ours, df, passes=0),
-        "MLlib KMeans": partial(fit_mllib, df, iterations),
+        "MLlib KMeans": partial(fit_mllib, df, iterations, "auto"),
+        "MLlib KMeans, block": partial(fit_mllib, df, iterations, "block"),
     }
     centers, models, seconds = {}, {}, {}
     for name, contender in contenders.items():
