@@ -1,19 +1,19 @@
 // The command line, installed in each of the ways of docs/install.md.
 
 import { match, ok, strictEqual } from "node:assert";
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { delimiter, dirname } from "node:path";
-import { pathToFileURL } from "node:url";
 import {
   checkIris,
+  commitWorkingTree,
   deno,
   FIT_IRIS,
+  git,
   isInstalled,
   outside,
   pathOf,
   run,
   serveCheckout,
-  SHIPPED,
   testUnless,
 } from "../support/processes.ts";
 
@@ -72,31 +72,18 @@ testUnless(
   "deno install from a clone works",
   async () => {
     using folder = outside();
-    // A repository of the files as they are now, committed or not.
     const origin = folder.path("origin");
-    for (const name of [...SHIPPED, "deno.json", "deno.lock"]) {
-      cpSync(pathOf(name), folder.path("origin", name), { recursive: true });
-    }
-    const env = { PATH: Deno.env.get("PATH") };
-    const git = (...args) =>
-      run("git", args, { cwd: origin, clearEnv: true, env });
-    await git("init");
-    await git("add", ".");
-    await git(
-      "-c",
-      "user.name=test",
-      "-c",
-      "user.email=test@localhost",
-      "commit",
-      "-m",
-      "All",
-    );
-    await git("clone", pathToFileURL(origin).href, folder.path("clone"));
+    await git(folder.cwd, "clone", await commitWorkingTree(origin), "clone");
     Deno.removeSync(origin, { recursive: true });
     await checkCommand(
       await install(folder, FILES, folder.path("clone", "cli.ts")),
       folder,
     );
+    // package.json must bring Deno no node_modules, and the locks no change.
+    const clone = folder.path("clone");
+    await deno(["task", "demo"], { cwd: clone });
+    const status = await git(clone, "status", "--short", "--ignored");
+    strictEqual(status.stdout, "");
   },
 );
 

@@ -1,16 +1,23 @@
-// The tarball, installed by npm and run by the Node on the PATH.
+// The tarball, installed by npm and run by the Node on the PATH and by Bun.
 
-import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
+import {
+  deepStrictEqual,
+  doesNotMatch,
+  match,
+  ok,
+  strictEqual,
+} from "node:assert";
 import {
   checkIris,
   deno,
+  FIT_IRIS,
   IRIS_ROWS,
-  isInstalled,
-  outside,
   pathOf,
   run,
   testUnless,
 } from "../support/processes.ts";
+import { checkCommand } from "./npm_command_checks.ts";
+import { checkMainJob, findBun, NO_NPM, project } from "./npm_project.ts";
 
 const TYPED_JOB = `
 import { type RecordBatch, tableFromJSON } from "apache-arrow";
@@ -45,9 +52,14 @@ const PRELUDE = `
 import { createPool, fit, readModel } from "dualmeans";
 const rows = ${IRIS_ROWS}, print = (value) => console.log(JSON.stringify(value));`;
 
-testUnless(!isInstalled("npm") && "no npm", "the npm tarball", async (t) => {
-  using folder = outside();
-  const { cwd, path } = folder;
+const OLDER_ARROW_JOB = `
+import { tableFromJSON } from "apache-arrow";
+${PRELUDE} print(await fit(tableFromJSON(rows), { k: 3, workers: 2 }));`;
+
+testUnless(NO_NPM, "the npm tarball", async (t) => {
+  using folder = project();
+  using bun = await findBun();
+  const { cwd, path, write } = folder;
   const node = async (...args) =>
     JSON.parse((await run("node", args, { cwd })).stdout);
   const script = (code) =>
@@ -56,15 +68,60 @@ testUnless(!isInstalled("npm") && "no npm", "the npm tarball", async (t) => {
   const built = await deno(["task", "-q", "build:npm", cwd], {
     cwd: pathOf("."),
   });
-  Deno.writeTextFileSync(path("package.json"), '{ "type": "module" }');
-  const packages = [built.stdout.trim(), "typescript@6.0.3", "@types/node@20"];
-  await run("npm", [
-    "install",
-    "--prefer-offline",
-    "--no-audit",
-    "--ignore-scripts",
-    ...packages,
-  ], { cwd });
+  const tarball = built.stdout.trim();
+  const tools = ["typescript@6.0.3", "@types/node@20", "esbuild@0.28.2"];
+  const arrow = "apache-arrow@21.2.0";
+  await folder.install(["--ignore-scripts", tarball, arrow, ...tools]);
+
+  for (const [name, runtime] of [["Node", "node"], ["Bun", bun.program]]) {
+    await t.step(`under ${name}`, async (t) => {
+      await t.step("runs the main job", () => checkMainJob(runtime, folder));
+      await checkCommand(t, runtime, folder);
+    });
+  }
+
+  await t.step("emits batches of the user's own apache-arrow", async () => {
+    const rows = await script(`
+      import { Table } from "apache-arrow";
+      import { readBatches } from "dualmeans";
+      const batches = [];
+      for await (const batch of readBatches("iris.csv")) batches.push(batch);
+      print(new Table(batches).numRows);`);
+    strictEqual(rows, 150);
+  });
+
+  await t.step("installs beside an older apache-arrow", async () => {
+    using older = project();
+    await older.install([tarball, "apache-arrow@18.1.0"]);
+    older.write("job.js", OLDER_ARROW_JOB);
+    checkIris(await node(older.path("job.js")));
+  });
+
+  await t.step("installs globally, and asks to run no script", async () => {
+    const args = ["--global", "--prefix", path("global"), tarball];
+    doesNotMatch((await folder.install(args)).stderr, /script|engine/i);
+    const command = path("global", "bin", "dualmeans");
+    checkIris(JSON.parse((await run(command, FIT_IRIS, { cwd })).stdout));
+  });
+
+  await t.step("installs with bun add", async () => {
+    using other = project();
+    await run(bun.program, ["add", tarball], { cwd: other.cwd });
+    await checkMainJob(bun.program, other);
+  });
+
+  await t.step("bundles for a browser", async () => {
+    write("page.js", 'export { fit, readBatches } from "dualmeans";');
+    const flags = "--bundle --platform=browser --format=esm --outdir=site";
+    const esbuild = path("node_modules", ".bin", "esbuild");
+    await run(esbuild, ["page.js", ...flags.split(" ")], { cwd });
+    match(Deno.readTextFileSync(path("site/page.js")), /crossOriginIsolated/);
+  });
+
+  await t.step("holds the licences of what it bundles", () => {
+    const notices = path("node_modules/dualmeans/dist/npm/NOTICES.txt");
+    match(Deno.readTextFileSync(notices), /== comlink [^]*Apache[^]*== fzstd/);
+  });
 
   await t.step("has types, and runs every call on worker threads", async () => {
     Deno.writeTextFileSync(path("job.ts"), TYPED_JOB);

@@ -1,7 +1,8 @@
 import { ok, strictEqual } from "node:assert";
 import { execFileSync } from "node:child_process";
+import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = new URL("../../", import.meta.url);
 export const pathOf = (file) => fileURLToPath(new URL(file, ROOT));
@@ -122,3 +123,26 @@ export const IRIS_ROWS = JSON.stringify(
       return { a, b, c, d };
     }),
 );
+
+/** Makes a repository of the files as they are now, committed or not. Gives its URL. */
+export async function commitWorkingTree(origin) {
+  const listed = await run(
+    "git",
+    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+    { cwd: pathOf(".") },
+  );
+  for (const name of listed.stdout.split("\0").filter(Boolean)) {
+    if (existsSync(pathOf(name))) cpSync(pathOf(name), join(origin, name));
+  }
+  const author = ["-c", "user.name=test", "-c", "user.email=test@localhost"];
+  await git(origin, "init");
+  await git(origin, "add", ".");
+  await git(origin, ...author, "commit", "-m", "All");
+  return pathToFileURL(origin).href;
+}
+
+/** Runs git without the settings of whoever runs the tests. */
+export function git(cwd, ...args) {
+  const env = { PATH: Deno.env.get("PATH") };
+  return run("git", args, { cwd, clearEnv: true, env });
+}
