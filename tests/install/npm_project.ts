@@ -36,10 +36,11 @@ export async function findBun() {
 }
 
 const LIBRARY_JOB = `
-import { assign, fit, kmeans, readBatches, readModel } from "dualmeans";
-const options = { k: 3, workers: 2 }, labels = [], centers = [];
+import { assign, fit, kmeans, readBatches, readModel, writeBatches } from "dualmeans";
+const options = { k: 3, workers: 2 }, labels = [];
 const model = await fit(readBatches("iris.csv"), options);
-for await (const batch of readBatches("iris.csv").pipeThrough(kmeans(options))) centers.push(batch);
+const bytes = readBatches("iris.csv").pipeThrough(kmeans(options)).pipeThrough(writeBatches({ format: "arrow" }));
+const centers = new Uint8Array(await new Response(bytes).arrayBuffer());
 for await (const batch of readBatches("iris.csv").pipeThrough(assign(model))) {
   labels.push(...batch.getChild("cluster"));
 }
