@@ -24,6 +24,7 @@ const STAND_INS = new Map([
   [pathOf("../../src/base/system.ts"), "no_files.ts"],
   [pathOf("../../src/compute/threads/host.ts"), "host.ts"],
   [pathOf("../../src/formats/bytes/decoders.ts"), "decoders.ts"],
+  [pathOf("../../src/formats/parquet/pages/brotli.ts"), "brotli.ts"],
 ].map(([original, file]) => [original, pathOf(file)]));
 
 const standIns: esbuild.Plugin = {
@@ -92,6 +93,7 @@ export async function bundleForBrowser(outdir: string): Promise<string[]> {
       target: "es2022",
       // A map is a module of code by now, which `with { type: "json" }` would refuse.
       supported: { "import-attributes": false },
+      loader: { ".wasm": "binary" },
       inject: [SHIMS],
       ...options,
       plugins: [standIns, ...options.plugins ?? [], packages],

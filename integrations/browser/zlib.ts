@@ -3,7 +3,6 @@
 import { Inflater } from "./inflate.ts";
 import { gather, type Limit } from "./gather.ts";
 import CRC32 from "npm:crc-32@1.2.2";
-import { decompressBrotli } from "npm:hyparquet-compressors@1.1.2/src/brotli.js";
 
 export { zstdDecompressSync } from "./zstd.ts";
 
@@ -16,11 +15,4 @@ export function gunzipSync(packed: Uint8Array, limit: Limit): Uint8Array {
   const bytes = gather(inflater.push(packed), limit);
   inflater.end();
   return bytes;
-}
-
-export function brotliDecompressSync(
-  packed: Uint8Array,
-  { maxOutputLength }: Limit,
-): Uint8Array {
-  return decompressBrotli(packed, maxOutputLength);
 }

@@ -1,10 +1,6 @@
 // Unpacks pages, and allocates no size that their bytes could not reach.
 
-import {
-  brotliDecompressSync,
-  gunzipSync,
-  zstdDecompressSync,
-} from "node:zlib";
+import { gunzipSync, zstdDecompressSync } from "node:zlib";
 import type { CompressionCodec } from "../../../base/deps/hyparquet.ts";
 import { decompressBlock } from "../../../base/deps/lz4js.ts";
 import { viewOf } from "../../bytes/byte_reader.ts";
@@ -12,7 +8,11 @@ import type { Bytes } from "./buffers.ts";
 import { unpackSnappy } from "./snappy.ts";
 
 /** Gives `size` bytes, in the room or in a buffer of their own. */
-type Unpack = (packed: Uint8Array, size: number, room: Bytes) => Uint8Array;
+type Unpack = (
+  packed: Uint8Array,
+  size: number,
+  room: Bytes,
+) => Uint8Array | Promise<Uint8Array>;
 
 /** Neither Snappy nor LZ4 can pack more tightly. */
 const MAX_RATIO = 256;
@@ -73,6 +73,7 @@ export const CODECS: Partial<Record<CompressionCodec, Unpack>> = {
   LZ4_RAW: lz4Block,
   LZ4: lz4Hadoop,
   GZIP: native(gunzipSync),
-  BROTLI: native(brotliDecompressSync),
+  BROTLI: async (...page) =>
+    native((await import("./brotli.ts")).brotliDecompressSync)(...page),
   ZSTD: native(zstdDecompressSync),
 };

@@ -85,7 +85,7 @@ export class PageFile {
     // A page of nulls may have no packed bytes at all.
     const bytes = unpackedSize === split
       ? NO_BYTES
-      : unpack(rest, unpackedSize - split, room);
+      : await unpack(rest, unpackedSize - split, room);
     return { levels: split > 0 ? levels.slice() : NO_BYTES, bytes };
   }
 
