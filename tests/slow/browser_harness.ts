@@ -16,6 +16,14 @@ const executablePath = Deno.env.get("DUALMEANS_CHROMIUM") ??
     Deno.env.get("PATH").split(delimiter).map((folder) => join(folder, name))
   ).find(existsSync);
 
+/** For `serve`: an empty page in place of the example. */
+export const blank = (headers) => (path) =>
+  path === "/"
+    ? new Response("<!doctype html>", {
+      headers: { ...headers, "Content-Type": "text/html" },
+    })
+    : null;
+
 /** Builds and starts once, then runs each of `steps` with a `site` of its own. */
 export function testInChromium(name, steps) {
   testUnless(!executablePath && "no Chromium", name, async (t) => {

@@ -2,7 +2,7 @@ import { deepStrictEqual, match, ok, rejects, strictEqual } from "node:assert";
 import { join } from "node:path";
 import { fit } from "../../mod.ts";
 import { blobs } from "../support/points.ts";
-import { ISOLATION, testInChromium } from "./browser_harness.ts";
+import { blank, ISOLATION, testInChromium } from "./browser_harness.ts";
 
 const ROWS = blobs({ rows: 4000, dims: 3, groups: 9 })
   .map(([x, y, z], i) => ({ x, y, z, part: `p${i % 3}` }));
@@ -11,13 +11,6 @@ const CENTERS = [];
 for (const job of JOBS) {
   CENTERS.push((await fit(ROWS, { ...job, workers: 0 })).centers);
 }
-
-const blank = (headers) => (path) =>
-  path === "/"
-    ? new Response("<!doctype html>", {
-      headers: { ...headers, "Content-Type": "text/html" },
-    })
-    : null;
 
 /** Fits every job, checks the centers against Deno's, and tells how it ran. */
 async function fitIn(page, { url = "/dualmeans/mod.js", ...options } = {}) {
