@@ -4,8 +4,7 @@ import { createRequire } from "node:module";
 import * as arrow17 from "npm:apache-arrow@17.0.0";
 import * as arrow21 from "npm:apache-arrow@21.0.0";
 import * as ours from "npm:apache-arrow@21.2.0";
-import { assign, kmeans, readModel } from "../../mod.ts";
-import { writeBatches } from "../../src/api/write_batches.ts";
+import { assign, kmeans, readModel, writeBatches } from "../../mod.ts";
 import { label, modelOf } from "../support/batches.ts";
 
 const MODEL = modelOf(["x"], [[0], [10]]);

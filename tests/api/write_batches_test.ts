@@ -15,8 +15,8 @@ import {
   readModel,
   rowsToBatches,
   summarize,
+  writeBatches,
 } from "../../mod.ts";
-import { writeBatches } from "../../src/api/write_batches.ts";
 import { through, uniform } from "../support/batches.ts";
 import { decode } from "../support/cli.ts";
 import { concat, readFile, refuses, tempFolder } from "../support/inputs.ts";

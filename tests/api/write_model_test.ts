@@ -1,8 +1,12 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { tableFromIPC } from "npm:apache-arrow@21.2.0";
-import { fit, readModel, rowsToBatches } from "../../mod.ts";
-import { writeBatches } from "../../src/api/write_batches.ts";
-import { writeModel } from "../../src/api/write_model.ts";
+import {
+  fit,
+  readModel,
+  rowsToBatches,
+  writeBatches,
+  writeModel,
+} from "../../mod.ts";
 import { encodeModel } from "../../src/cli/fit_output.ts";
 import { through, uniform } from "../support/batches.ts";
 import { decode } from "../support/cli.ts";

@@ -54,7 +54,7 @@ export class LineBytes {
 
   /** Adds `values[index]` as `String` would. `rare` words NaN, −0 and extremes. */
   number(
-    values: Float64Array,
+    values: Float32Array | Float64Array,
     index: number,
     rare: (value: number) => string,
   ): void {

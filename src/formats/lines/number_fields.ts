@@ -28,8 +28,8 @@ function orNull(out: LineBytes, data: Data, syntax: Syntax, put: PutField) {
 }
 
 function scalarField(out: LineBytes, data: Data, syntax: Syntax): PutField {
-  // One kind of array keeps the writing of digits fast for all.
-  const values = data.values instanceof Float64Array
+  // More kinds of array than these two would slow the writing of digits for all.
+  const values = data.type.typeId === TYPE.float
     ? data.values
     : new Float64Array(data.values.subarray(0, data.length));
   const rare = syntax === "json" ? cellToJson : cellToText;

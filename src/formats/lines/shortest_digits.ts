@@ -105,7 +105,7 @@ function trimmed(out: DataView, end: number): number {
 export function putShortest(
   out: DataView,
   at: number,
-  values: Float64Array,
+  values: Float32Array | Float64Array,
   index: number,
 ): number {
   let x = values[index];
