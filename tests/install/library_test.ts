@@ -78,21 +78,25 @@ Deno.test("without leave to import, the run stays in-thread and names the flag",
   match(model.warnings[0], /one thread.*--allow-import/);
 });
 
-Deno.test("mod.ts carries the worker, but no plotting library and nothing from JSR", async () => {
+Deno.test("mod.ts carries the worker and nothing from JSR, and loads plots on demand", async () => {
   const { stdout } = await deno([
     "info",
     "--json",
     "--no-config",
     pathOf("mod.ts"),
   ]);
-  const specifiers = JSON.parse(stdout).modules.map(({ specifier }) =>
-    specifier
-  );
+  const { roots, modules } = JSON.parse(stdout);
+  const specifiers = modules.map(({ specifier }) => specifier);
   ok(specifiers.includes(new URL("workers/worker.ts", ROOT).href));
-  deepStrictEqual(
-    specifiers.filter((name) =>
-      /^(jsr|https?):|observablehq|linkedom|\/src\/report\//.test(name)
-    ),
-    [],
-  );
+  deepStrictEqual(specifiers.filter((name) => /^(jsr|https?):/.test(name)), []);
+  const atStart = new Set(roots);
+  for (const name of atStart) {
+    const { dependencies = [] } = modules[specifiers.indexOf(name)] ?? {};
+    for (const { code, isDynamic } of dependencies) {
+      if (code && !isDynamic) atStart.add(code.specifier);
+    }
+  }
+  ok(atStart.has(new URL("src/api/report.ts", ROOT).href));
+  const plotting = /observablehq|linkedom|\/src\/report\//;
+  deepStrictEqual([...atStart].filter((name) => plotting.test(name)), []);
 });

@@ -1,6 +1,6 @@
 // A user's project that installs the npm package, and the main job in it.
 
-import { deepStrictEqual, strictEqual } from "node:assert";
+import { deepStrictEqual, match, strictEqual } from "node:assert";
 import {
   checkIris,
   FIT_IRIS,
@@ -36,7 +36,7 @@ export async function findBun() {
 }
 
 const LIBRARY_JOB = `
-import { assign, fit, kmeans, readBatches, readModel, writeBatches } from "dualmeans";
+import { assign, fit, kmeans, readBatches, readModel, report, writeBatches } from "dualmeans";
 const options = { k: 3, workers: 2 }, labels = [];
 const model = await fit(readBatches("iris.csv"), options);
 const bytes = readBatches("iris.csv").pipeThrough(kmeans(options)).pipeThrough(writeBatches({ format: "arrow" }));
@@ -44,15 +44,19 @@ const centers = new Uint8Array(await new Response(bytes).arrayBuffer());
 for await (const batch of readBatches("iris.csv").pipeThrough(assign(model))) {
   labels.push(...batch.getChild("cluster"));
 }
-console.log(JSON.stringify({ model, streamed: await readModel(centers), labels }));`;
+const page = await report(readBatches("iris.csv"), model);
+console.log(JSON.stringify({ model, page, streamed: await readModel(centers), labels }));`;
 
 /** Fits and assigns on workers, with the library and with the command. */
 export async function checkMainJob(runtime, { cwd, write, command }) {
   const output = async (...args) => (await run(runtime, args, { cwd })).stdout;
   write("main_job.js", LIBRARY_JOB);
-  const { model, streamed, labels } = JSON.parse(await output("main_job.js"));
+  const { model, page, streamed, labels } = JSON.parse(
+    await output("main_job.js"),
+  );
   checkIris(model);
   checkIris(streamed);
+  match(page, /150 rows in 3 clusters/);
   strictEqual(labels.length, 150);
 
   const json = await output(command, ...FIT_IRIS);
