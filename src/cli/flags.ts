@@ -133,7 +133,10 @@ export function addRowFlags(command: Command): void {
       new Option("--effort <level>", "work to spend on a lower cost")
         .choices(["fast", "default", "best"]),
     )
-    .option("--memory <size>", "room for rows, such as 512M (default: 1G)")
+    .option(
+      "--memory <size>",
+      "room for rows, such as 512M; at most 2.5G is used (default: 1G)",
+    )
     .addOption(workersFlag());
 }
 

@@ -12,7 +12,7 @@ const UNWRITABLE = /\.(xlsx?|tsv|gz|zip)$/i;
 export function formatOfName(path: string, flag = "--format"): OutputFormat {
   if (UNWRITABLE.test(path)) {
     refuseUsage(
-      `the format that the name ${path} implies cannot be written`,
+      `the name ${path} asks for a format that cannot be written`,
       `end it in .arrow, .parquet, .csv or .json, or set ${flag}`,
     );
   }

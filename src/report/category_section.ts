@@ -55,7 +55,7 @@ export function categorySection(
     .map(({ cluster }) => cluster);
   const notes = note(
     `Rows per cluster and value, of ${describeBasis(portraits)}.`,
-    "The darker a cell, the larger its share of the cluster.",
+    "The darker an entry, the larger its share of the cluster.",
     divisions.length > MOST_COLUMNS &&
       `Of ${divisions.length} such columns, these follow the clusters most.`,
     clusters.length < model.counts.length &&

@@ -166,7 +166,7 @@ export function profileSection(
         `Each center's value${
           model.metric === "cosine" ? "" : ", in input units,"
         } is ` +
-        `${isWritten ? "in its cell" : "shown on hover"}.`
+        `${isWritten ? "written in the table" : "shown on hover"}.`
       } The color is its distance from the mean, in standard deviations: ${legend()}`,
   );
   return markup`<section id="profiles"><h2>Profiles</h2>

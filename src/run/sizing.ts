@@ -86,9 +86,7 @@ export class Sizing {
       throw new DualmeansError(
         "INVALID_OPTION",
         "Limits on sizes (--min-size, --max-size) need rows, and there is only " +
-          `a summary. Pass the rows, as a file if they outgrow ${
-            option("memory")
-          }.`,
+          "a summary. Pass the rows, as a file if they do not fit in memory.",
       );
     }
     const { heap } = this.#run.crew, settings = this.#settings;

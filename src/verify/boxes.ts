@@ -95,7 +95,7 @@ export function checkGrid(term: GridTerm): Checker {
     add({ x, w }, raw) {
       const key = raw.map((value, i) => Math.floor(value / steps[i])).join();
       const cell = cells.get(key) ?? { x: points[cells.size], w: 0 };
-      demand(cell.x !== undefined, "the rows fill more grid cells than it has");
+      demand(cell.x !== undefined, "the rows fill more bins than its grid has");
       cells.set(key, cell);
       cell.w += w;
       moved += w * distance(x, cell.x);

@@ -76,6 +76,11 @@ export function checkForm(
   const { version, witness } = Object(value) as Partial<Certificate>;
   const remedy = "Pass the file that fit --certificate wrote";
   const upgrade = "Check it with the release that wrote it, or a later one";
+  demand(
+    !("centers" in Object(value)),
+    "it is a model, which leaves the proof out",
+    remedy,
+  );
   demand(whole(version), "it has no format version", remedy);
   demand(
     version === 1 || version === 2,

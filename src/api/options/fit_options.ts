@@ -118,6 +118,13 @@ function resolveK(
 function inherit(options: FitOptions): FitOptions {
   const { init = fixedModel(options) } = options;
   if (init === undefined) return options;
+  if (Array.isArray(init)) {
+    throw new DualmeansError(
+      "INVALID_MODEL",
+      "The init option takes a model, not a list of centers. Pass the " +
+        "result of fit() or readModel().",
+    );
+  }
   checkModel(init);
   return {
     ...options,

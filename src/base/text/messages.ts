@@ -23,7 +23,7 @@ export function listNames(names: readonly string[]): string {
 
 /** Names an option for users of both the library and the command line. */
 export function option(name: string): string {
-  return `the ${name} option (--${name})`;
+  return `the ${name} option (${name.length > 1 ? "--" : "-"}${name})`;
 }
 
 /** Starts a sentence with these words of ours. Not for a path or a name. */

@@ -8,10 +8,9 @@ import {
   Vector,
 } from "../../base/deps/arrow.ts";
 import { validity } from "./build_columns.ts";
+import { textData } from "./build_text.ts";
 
 type Values = readonly unknown[];
-
-const encoder = new TextEncoder();
 
 /** No Arrow type has wider values, but for bytes of a fixed size. */
 const WIDEST_VALUE = 32;
@@ -23,13 +22,6 @@ function offsetsOf(items: readonly (ArrayLike<unknown> | null | undefined)[]) {
 }
 
 function buffersOf(type: DataType, values: Values): object {
-  if (DataType.isUtf8(type)) {
-    const items = values.map((text) => encoder.encode((text ?? "") as string));
-    const valueOffsets = offsetsOf(items);
-    const data = new Uint8Array(valueOffsets[items.length]);
-    items.forEach((item, i) => data.set(item, valueOffsets[i]));
-    return { valueOffsets, data };
-  }
   if (DataType.isBool(type)) {
     const bits = validity(values.length, (row) => values[row] === true);
     return { data: bits.nullBitmap };
@@ -49,6 +41,7 @@ function buffersOf(type: DataType, values: Values): object {
 
 /** A column of text, booleans, numbers or lists of these. Undefined is null. */
 export function buildData(type: DataType, values: Values): Data {
+  if (DataType.isUtf8(type)) return textData(values as (string | null)[]);
   const nulls = validity(values.length, (row) => values[row] != null);
   return makeData({ type, ...nulls, ...buffersOf(type, values) });
 }

@@ -3,7 +3,6 @@ import {
   Field,
   type RecordBatch,
   Utf8,
-  vectorFromArray,
 } from "../../base/deps/arrow.ts";
 import { DualmeansError } from "../../base/errors.ts";
 import { uniqueNames } from "../../base/text/column_names.ts";
@@ -11,6 +10,7 @@ import { option, quote, sentences } from "../../base/text/messages.ts";
 import { type Column, holdsPlainNumbers } from "../../base/types/frame.ts";
 import { columnFinder } from "../../features/columns/find_columns.ts";
 import { batchOf, floatColumn, vectorColumn } from "../arrow/build_columns.ts";
+import { textData } from "../arrow/build_text.ts";
 import { NUMERIC_TEXT_KEY } from "../arrow/text_columns.ts";
 import { isCode } from "../text/codes.ts";
 import type { RowFrame } from "./row_frame.ts";
@@ -94,7 +94,7 @@ export class BatchBuilder {
 
   #data(frame: RowFrame, i: number): Data {
     if (this.#roles[i] !== "numbers") {
-      return vectorFromArray(frame.values(i).map(toText), new Utf8()).data[0];
+      return textData(frame.values(i).map(toText));
     }
     const values = frame.numbers(i, this.#widths[i] ?? 0);
     if (this.#columns[i].kind === "vector") {

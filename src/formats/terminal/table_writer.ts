@@ -67,7 +67,8 @@ export class TableWriter implements RowWriter {
     yield `${joinColumns([...shown, ...added]).join("\n")}\n`;
     if (shown.length < names.length) {
       const hidden = names.length - shown.length;
-      yield `(${hidden} of ${names.length} columns do not fit: use --format csv)\n`;
+      const verb = hidden > 1 ? "do" : "does";
+      yield `(${hidden} of ${names.length} columns ${verb} not fit: use --format csv)\n`;
     }
   }
 

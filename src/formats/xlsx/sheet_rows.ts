@@ -77,7 +77,7 @@ export async function* sheetRows(
     if (stored === "") return;
     const value = valueOf(stored, cell, book);
     if (value === undefined || !(column >= 0 && column < MAX_SHEET_COLUMNS)) {
-      throw damaged(`row ${row.line} of ${origin}`, "a cell is damaged");
+      throw damaged(`row ${row.line} of ${origin}`, "a value is damaged");
     }
     if (value !== "") row.cells[column] = value;
   }
