@@ -53,7 +53,7 @@ Deno.test("tampered box duals are refused", async () => {
 Deno.test("a tampered grid or spectrum is refused", async () => {
   const name = "grid_spectral";
   await refuses(name, /price|proves/, (_, grid) => grid.points[0][0] += 50);
-  await refuses(name, /more grid cells/, (_, grid) => grid.points.pop());
+  await refuses(name, /more bins/, (_, grid) => grid.points.pop());
   await refuses(name, /do not cover/, (_, __, term) => term.level *= 0.999);
   await refuses(name, /do not cover/, (_, __, term) => term.factors.pop());
   await refuses(name, /match its axes/, (_, __, term) => term.origin.pop());
