@@ -66,6 +66,8 @@ export function compareParquetReaders(choices: Choices): void {
   for (const [name, stem] of prepareFiles(choices)) {
     const path = `${stem}.parquet`;
     const runs = Deno.statSync(path).size > 1e9 ? 1 : RUNS;
+    // Brings the file into the page cache, or the first reader would pay for that.
+    measure(["cksum", path]);
     const [usual, tuned] = bestOf(
       runs,
       pythonCommand("parquet.py", "read", path),
