@@ -5,10 +5,11 @@ import type { Model } from "../base/types/model.ts";
 import { METADATA_KEYS } from "../formats/arrow/marks.ts";
 import { fixedTable } from "../formats/fixed_table.ts";
 import { readNamedModel } from "../formats/model/read_model.ts";
+import { isWebUrl } from "../io/download.ts";
 import { isStandardInput, orNull } from "../io/file_identity.ts";
 import { inputFrames } from "../io/inputs.ts";
-import { openInput } from "../io/open_input.ts";
-import { refuseUsage } from "./usage.ts";
+import { readWhole } from "../io/read_whole.ts";
+import { checkOnePipe } from "./usage.ts";
 
 /** What `--fixed` names: a model, or else a table and how to read it. */
 export interface FixedFile {
@@ -31,21 +32,14 @@ export async function loadFixed(
   path: string,
   inputs: readonly string[],
 ): Promise<FixedFile> {
-  const isPiped = isStandardInput(path);
-  if (isPiped && inputs.some(isStandardInput)) {
-    refuseUsage(
-      "standard input is named for both --fixed and the rows",
-      "put one of them in a file",
-    );
-  }
-  const info = isPiped ? null : orNull(() => system.statSync(path));
+  checkOnePipe("--fixed", path, inputs);
+  const isLocal = !isStandardInput(path) && !isWebUrl(path);
+  const info = isLocal ? orNull(() => system.statSync(path)) : null;
   if (info?.isDirectory) {
     const table = fixedTable((context) => inputFrames([path], {}, context));
     return { fixed: [], table };
   }
-  using input = await openInput(path);
-  const { origin, reader } = input;
-  const buffer = Buffer.concat(await Array.fromAsync(reader.chunks()));
+  const { origin, bytes: buffer } = await readWhole(path);
   const bytes = new Uint8Array(buffer);
   if (holdsModel(buffer)) {
     return { fixed: await readNamedModel(bytes, `the model in ${origin}`) };

@@ -75,7 +75,7 @@ async function run(paths: string[], flags: SummarizeFlags, status: Status) {
 export function addSummarizeCommand(program: Command, status: Status): void {
   const command = program.command("summarize")
     .description("reduce rows, or merge summaries, to a small input for fit")
-    .usage("<input...> -k <count> --output <file> [options]")
+    .usage("<input...> -k <count> [options]")
     .optionsGroup("Summary:")
     .requiredOption(
       "-k <count>",

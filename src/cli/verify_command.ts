@@ -4,11 +4,12 @@ import { showBound } from "../base/text/costs.ts";
 import { counted } from "../base/text/counts.ts";
 import type { TextOptions } from "../formats/text/text_options.ts";
 import { inputSource } from "../io/inputs.ts";
-import { attempt } from "../io/io_errors.ts";
 import { listInputs } from "../io/list_inputs.ts";
+import { readWhole } from "../io/read_whole.ts";
 import { addInputFlags } from "./flags.ts";
 import { checkNotInput, checkOutsideFolders } from "./protect_files.ts";
 import type { Status } from "./status.ts";
+import { checkOnePipe } from "./usage.ts";
 import { writeOutput } from "./write_output.ts";
 
 type VerifyFlags = TextOptions & { readonly certificate: string };
@@ -16,10 +17,8 @@ type VerifyFlags = TextOptions & { readonly certificate: string };
 async function runVerify(paths: string[], flags: VerifyFlags, status: Status) {
   const { certificate: path } = flags;
   checkNotInput(null, [...paths, path]);
-  const text = await attempt(
-    `open ${path}`,
-    () => system.readTextFileSync(path),
-  );
+  checkOnePipe("the certificate", path, paths);
+  const text = (await readWhole(path)).bytes.toString("utf8");
   const { parseCertificate } = await import("../verify/parse.ts");
   const { verifyChunks } = await import("../verify/verify.ts");
   const certificate = parseCertificate(text.trim());

@@ -11,6 +11,10 @@ export interface Download {
   readonly size: number | null;
 }
 
+export function isWebUrl(text: string): boolean {
+  return /^https?:\/\//i.test(text);
+}
+
 /** Messages end up in logs and models, so passwords and signed queries stay out. */
 export function nameOfUrl(url: string): string {
   if (/^data:/i.test(url)) return "the data URL";

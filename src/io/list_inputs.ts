@@ -1,6 +1,7 @@
 // Finds what paths, URLs, blobs and streams hold, without reading any of it.
 
 import type { ByteSource } from "../base/types/source.ts";
+import { isWebUrl } from "./download.ts";
 import type { Found, Listing, ListOptions } from "./listing.ts";
 import { Meter } from "./meter.ts";
 import { hasFiles } from "./platform.ts";
@@ -16,7 +17,7 @@ async function pathOf(source: ByteSource): Promise<string | null> {
   if (/^file:\/\//i.test(text)) {
     return (await import("./list_paths.ts")).pathOfUrl(text);
   }
-  return source instanceof URL || /^https?:\/\//i.test(text) ? null : text;
+  return source instanceof URL || isWebUrl(text) ? null : text;
 }
 
 /** Checks that every path exists. The sources keep their order. */

@@ -114,7 +114,7 @@ export class Labeller implements Disposable {
           }, as no group has ${nearest}`
           : `Listing all ${
             counted(k, "cluster")
-          } of the model, as it has no ${nearest}`,
+          } of the model, as it has fewer than ${nearest}`,
       );
     }
     this.#nearest = nearest && Math.min(nearest, k);

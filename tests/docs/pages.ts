@@ -8,11 +8,7 @@ const markdown = new MarkdownIt({ html: true });
 
 /** `path` is from the root of the checkout. */
 export function parsePage(path, text = Deno.readTextFileSync(pathOf(path))) {
-  const tokens = markdown.parse(text, {});
-  const isSlow = tokens.some(({ type, content }) =>
-    type === "html_block" && content.trim() === "<!-- slow -->"
-  );
-  return { path, text, tokens, isSlow };
+  return { path, text, tokens: markdown.parse(text, {}) };
 }
 
 export const PAGES = [

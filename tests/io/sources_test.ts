@@ -100,6 +100,40 @@ Deno.test("the command reads a URL among paths", async () => {
   deepStrictEqual(JSON.parse(await output(args)).counts, [4, 2]);
 });
 
+Deno.test("a model, fixed centers and a proof may be URLs too", async () => {
+  using folder = tempFolder();
+  const rows = folder.write("rows.csv", CSV), proof = `${folder.path}/proof`;
+  await output([
+    "fit",
+    rows,
+    "-k2",
+    "-o",
+    `${folder.path}/model`,
+    "--certificate",
+    proof,
+  ]);
+  await using server = serve(({ url }) =>
+    new Response(Deno.readFileSync(folder.path + new URL(url).pathname))
+  );
+  const [labelled, fixed, ...verified] = await Promise.all([
+    output(["assign", rows, "--model", `${server.url}/model`]),
+    output([
+      "fit",
+      rows,
+      "-k3",
+      "--fixed",
+      `${server.url}/model`,
+      "--format",
+      "json",
+    ]),
+    output(["verify", rows, "--certificate", `${server.url}/proof`]),
+    output(["verify", rows, "--certificate", "-"], Deno.readFileSync(proof)),
+  ]);
+  strictEqual(labelled, "x,cluster,distance\n0,0,1\n2,0,1\n9,1,0\n");
+  strictEqual(JSON.parse(fixed).fixed, 2);
+  deepStrictEqual(verified.map((it) => JSON.parse(it).rows), [3, 3]);
+});
+
 Deno.test("an error page is no table, and messages leave out a URL's secrets", async () => {
   await using server = serve(() => new Response(CSV, { status: 403 }));
   const url = `${server.url.replace("//", "//me:secret@")}/a.csv?token=secret`;

@@ -112,8 +112,6 @@ export const system: System = {
     await fs.promises.writeFile(path, "", { flag: "wx", mode: 0o600 });
     return path;
   },
-  // A Buffer's `slice` would not copy.
-  readFile: async (path) => new Uint8Array(await fs.promises.readFile(path)),
   readTextFileSync: (path) => fs.readFileSync(path, "utf8"),
   readDirSync: (path) =>
     fs.readdirSync(path, { withFileTypes: true })

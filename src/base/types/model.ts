@@ -45,7 +45,7 @@ export interface KScore {
 
 /** The result of a fit. It is plain data, and survives `JSON.stringify`. */
 export interface Model {
-  /** Set if it has what version 1 lacks: categories, means, geo, groups or sizes. */
+  /** Set if it has what version 1 lacks, such as categories, means, geo, groups or sizes. */
   readonly formatVersion?: 2;
   /** Names of the feature columns, in the order of a center's coordinates. */
   readonly columns: readonly string[];

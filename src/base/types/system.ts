@@ -64,7 +64,6 @@ export interface System {
   open(path: string, options?: OpenOptions): Promise<OpenFile>;
   openSync(path: string, options?: OpenOptions): OpenFile;
   makeTempFile(options: { prefix: string }): Promise<string>;
-  readFile(path: string): Promise<Uint8Array>;
   readTextFileSync(path: string): string;
   readDirSync(path: string): Iterable<{ name: string; isSymlink: boolean }>;
   readLinkSync(path: string): string;

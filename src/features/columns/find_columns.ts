@@ -22,6 +22,15 @@ export function columnFinder<T extends Column>(
   return (name) => {
     const column = byName.get(name) ?? byName.get(name.normalize());
     if (column) return column;
+    if (columns.length === 1 && columns[0].kind === "vector") {
+      throw new DualmeansError(
+        code,
+        `There is no column ${quote(name)} in ${origin}, only the vectors ` +
+          `${
+            quote(columns[0].name)
+          }. Name those, or pass rows whose values have names.`,
+      );
+    }
     throw new DualmeansError(
       code,
       `There is no column ${quote(name)} in ${origin}. ` +
