@@ -17,7 +17,7 @@ import {
 } from "./format.ts";
 
 export const HOW_TO_SAVE =
-  "pass what fit or writeModel() saves as Arrow, Parquet or JSON";
+  "pass the bytes that fit or writeModel() saves as Arrow, Parquet or JSON";
 
 function readMetadata({ metadata }: Frame, origin: string) {
   const kind = metadata?.get(METADATA_KEYS.kind);
