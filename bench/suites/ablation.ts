@@ -63,7 +63,7 @@ function runVariant(
         k,
         seed,
       ))
-      : (await chooseStart(run, clients, settings)).labels;
+      : (await chooseStart(run, first, { clients }, settings)).labels;
     const start = await crew.together(refineOnCells, first.cells, {
       labels,
       k,

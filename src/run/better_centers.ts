@@ -42,11 +42,7 @@ export function adoptBetterCenters(
     const openings = placeCloud(scope, cloud);
     const candidates = await crew
       .together(proposeCandidates, openings, planCandidates(settings));
-    const goal = {
-      k,
-      penalty: undefined,
-      priceSteps: planPriceSteps(settings),
-    };
+    const goal = { k, priceSteps: planPriceSteps(settings) };
     const start = await crew.together(
       chooseCenters,
       openings,

@@ -6,6 +6,7 @@ import type { CandidatePlan } from "../stages/candidates/candidates.ts";
 import type { SweepPlan } from "../stages/choose_k/sweep.ts";
 import { projectedDims } from "../stages/project/project.ts";
 import { shortlistLength } from "../stages/refine/descend.ts";
+import type { RefinePlan } from "../stages/refine/refine.ts";
 import type { Reduction } from "../stages/summarize/reduce.ts";
 import { LEVELS } from "./levels.ts";
 import { levelOf, type Settings } from "./settings.ts";
@@ -88,26 +89,31 @@ export function planPriceSteps(settings: Settings): number {
   return levelOf(settings).priceSteps;
 }
 
+/** Enough refinement to compare one k with another. */
+export function planBriefRefinement({ k, effort, seed }: Settings): RefinePlan {
+  const thoroughness = effort === "best" ? 20 : 1;
+  return {
+    scans: 1,
+    sweeps: 20,
+    tolerance: 1e-4,
+    swaps: {
+      rounds: 1,
+      trials: 2 * thoroughness,
+      work: 1e5 * k * thoroughness,
+      heat: 0,
+      seed: hash(seed, 3),
+    },
+  };
+}
+
 /** A brief solve for each k that the distinct rows allow. */
 export function planSweep(settings: Settings, cells: number): SweepPlan {
   const ks = new Set(settings.ks?.map((k) => Math.min(k, cells)));
-  const thoroughness = settings.effort === "best" ? 20 : 1;
   return {
     ks: [...ks].sort((a, b) => b - a),
     candidates: planCandidates(settings),
     priceSteps: 2,
-    refinement: {
-      scans: 1,
-      sweeps: 20,
-      tolerance: 1e-4,
-      swaps: {
-        rounds: 1,
-        trials: 2 * thoroughness,
-        work: 1e5 * settings.k * thoroughness,
-        heat: 0,
-        seed: hash(settings.seed, 3),
-      },
-    },
+    refinement: planBriefRefinement(settings),
   };
 }
 

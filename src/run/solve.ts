@@ -23,6 +23,7 @@ import {
   publishCenters,
 } from "../features/space.ts";
 import { proposeCandidates } from "../stages/candidates/candidates.ts";
+import { chooseAtPenalty } from "../stages/choose_k/penalty.ts";
 import { suggestK } from "../stages/choose_k/suggest.ts";
 import { sweepK } from "../stages/choose_k/sweep.ts";
 import {
@@ -38,7 +39,12 @@ import {
   type Start,
 } from "../stages/refine/refine.ts";
 import type { Summarized } from "./first_pass.ts";
-import { planCandidates, planPriceSteps, planSweep } from "./plan.ts";
+import {
+  planBriefRefinement,
+  planCandidates,
+  planPriceSteps,
+  planSweep,
+} from "./plan.ts";
 import { isCoarse, planOnCells, planOnRows } from "./plan_refinement.ts";
 import type { Run } from "./run.ts";
 import type { Settings } from "./settings.ts";
@@ -53,9 +59,9 @@ const WORTH_A_CHANGE = 0.99;
 /** Builds candidates for the projected cells, and lets JV(δ) choose among them. */
 export async function chooseStart(
   run: Run,
-  clients: Points,
+  first: Summarized,
+  { clients, fixed }: Projected,
   settings: Settings,
-  fixed?: Points,
 ): Promise<Choice> {
   const { crew } = run, { k, penalty } = settings;
   const isTrivial = !fixed && clients.count <= (penalty === undefined ? k : 1);
@@ -65,18 +71,20 @@ export async function chooseStart(
       !isTrivial &&
       await crew.together(proposeCandidates, clients, planCandidates(settings)),
   );
-  const goal = { k, penalty, priceSteps: planPriceSteps(settings), fixed };
-  const choice = await run.stage(
-    "primalDual",
-    async () =>
-      candidates
-        ? await crew.together(chooseCenters, clients, candidates, goal)
-        : clusterEachCell(crew.local, clients),
-  );
-  if (penalty !== undefined && choice.facts.opened > k) {
-    warnOfPenalty(run, penalty, k);
-  }
-  return choice;
+  return await run.stage("primalDual", async () => {
+    if (!candidates) return clusterEachCell(crew.local, clients);
+    if (penalty === undefined) {
+      const goal = { k, priceSteps: planPriceSteps(settings), fixed };
+      return await crew.together(chooseCenters, clients, candidates, goal);
+    }
+    const brief = planBriefRefinement(settings);
+    const refinement = { ...brief, fixed: first.fixed?.points };
+    const goal = { k, penalty, fixed, refinement };
+    const choice = await crew
+      .together(chooseAtPenalty, first.cells, clients, candidates, goal);
+    if (choice.isCapped) warnOfPenalty(run, penalty, k);
+    return choice;
+  });
 }
 
 /** Scores every k that the distinct rows allow. */
@@ -221,8 +229,7 @@ export async function solve(
   const kScores = sample ? await scoreKs(run, first, projected, sample) : null;
 
   const settings = { ...given, k: kScores ? suggestK(kScores) : given.k };
-  const { clients, fixed } = projected;
-  const choice = await chooseStart(run, clients, settings, fixed);
+  const choice = await chooseStart(run, first, projected, settings);
   const refined = await run.stage(
     "refine",
     () => refineStart(run, first, choice, settings, earlier),

@@ -156,7 +156,6 @@ async function startInGroups(
       candidates[g]
         ? await crew.solo(chooseCenters, sketches[g].cells, candidates[g], {
           k,
-          penalty: undefined,
           priceSteps: PRICE_STEPS,
         })
         : clusterEachCell(crew.local, sketches[g].cells),

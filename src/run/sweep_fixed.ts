@@ -24,7 +24,7 @@ export async function sweepAroundFixed(
   const candidates = await crew.together(proposeCandidates, clients, proposal);
   const ks = plan.ks.toReversed(), found: Refined[] = [];
   for (const k of ks) {
-    const goal = { k, penalty: undefined, priceSteps, fixed };
+    const goal = { k, priceSteps, fixed };
     const start = await crew.together(chooseCenters, clients, candidates, goal);
     found.push(await crew.together(refineOnCells, cells, start, refinement));
   }

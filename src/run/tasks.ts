@@ -3,6 +3,7 @@ import type { TaskTable } from "../compute/threads/task.ts";
 import { standardize } from "../features/encodings/standardize.ts";
 import { proposeCandidates } from "../stages/candidates/candidates.ts";
 import { runLoops } from "../stages/certify/common/loops.ts";
+import { chooseAtPenalty } from "../stages/choose_k/penalty.ts";
 import { sweepK } from "../stages/choose_k/sweep.ts";
 import { solveLine } from "../stages/exact/solve_line.ts";
 import { openFacilities } from "../stages/facility/open.ts";
@@ -34,6 +35,7 @@ export const TASKS: TaskTable = {
   refineOnRows,
   fillEmptyClusters,
   sweepK,
+  chooseAtPenalty,
   solveLine,
   encodeRows,
   encodeBlock,

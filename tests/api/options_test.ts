@@ -118,6 +118,32 @@ Deno.test("a penalty lets the rows choose the number of clusters", async () => {
   match(capped.warnings.join(), /limit of 20/);
 });
 
+Deno.test("a penalty on overlapping groups nearly reaches the least total of any k", async () => {
+  const rows = blobs({ rows: 600, dims: 3, groups: 6, spread: 8 });
+  for (const fixed of [undefined, [[0, 0, 0]]]) {
+    const costs = [];
+    for (let k = 1; k <= 24; k++) {
+      costs[k] = (await fit(rows, { k, fixed, ...QUIET })).cost;
+    }
+    for (const aim of [3, 8, 16]) {
+      const penalty = (costs[aim - 1] - costs[aim + 1]) / 2;
+      const least = Math.min(...costs.flatMap((cost, k) => cost + penalty * k));
+      const { cost, centers } = await fit(rows, { penalty, fixed, ...QUIET });
+      const ratio = (cost + penalty * centers.length) / least;
+      ok(
+        ratio < 1.005,
+        `${ratio} with ${centers.length} clusters, not ${aim}`,
+      );
+    }
+  }
+});
+
+Deno.test("a limit that a penalty just reaches gives no warning", async () => {
+  const rows = blobs({ rows: 2100, dims: 5, groups: 7, spread: 0.3 });
+  const { centers, warnings } = await fit(rows, { penalty: 500, k: 7 });
+  deepStrictEqual([centers.length, warnings], [7, []]);
+});
+
 Deno.test("a list of ks is scored from one read, with true silhouettes", async () => {
   const rows = blobs({ rows: 300, dims: 6, groups: 5 }),
     ks = [2, 3, 4, 5, 6, 7, 8];

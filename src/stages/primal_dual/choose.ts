@@ -10,7 +10,7 @@ import type { Team } from "../../compute/threads/team.ts";
 import type { Candidates } from "../candidates/candidates.ts";
 import { labelExactly } from "../refine/clustering.ts";
 import { Instance, USUAL_LIST_LENGTH } from "./instance.ts";
-import { type Solution, solveAtPrice } from "./jv.ts";
+import type { Solution } from "./jv.ts";
 import { type PriceSearch, searchPrice } from "./price_search.ts";
 import { repairToK } from "./repair.ts";
 
@@ -44,82 +44,55 @@ export function labelClients(
   return { labels, cost };
 }
 
-/** Exactly k centers, or as many as a penalty opens, up to k. */
+/** Repairs the solution that a search kept to k centers, and records its facts. */
+export function repairedChoice(
+  team: Team,
+  owner: Scope,
+  instance: Instance,
+  { solution, steps, dual }: PriceSearch,
+  k: number,
+): Choice {
+  const { clients, candidates, fixed } = instance;
+  const { labels, cost } = labelClients(team, owner, instance, solution, k);
+  const facts = {
+    dims: clients.dims,
+    cells: clients.count,
+    candidates: candidates.count,
+    steps,
+    price: solution.price,
+    opened: (fixed?.count ?? 0) + solution.opened.length,
+    cost,
+    dual,
+  };
+  return { labels, k, facts };
+}
+
+/** Exactly k centers. */
 export interface Goal {
   readonly k: number;
-  readonly penalty: number | undefined;
   readonly priceSteps: number;
   /** Centers in the clients' space that count towards k, and cost no price. */
   readonly fixed?: Points;
-}
-
-function payPenalty(
-  team: Team,
-  instance: Instance,
-  price: number,
-  most: number,
-): PriceSearch & { k: number } {
-  const solution = solveAtPrice(team, instance, price);
-  const fixed = instance.fixed?.count ?? 0;
-  const paid = Math.min(
-    most - fixed,
-    solution.opened.length,
-    instance.clients.count,
-  );
-  return {
-    solution,
-    k: fixed + paid,
-    steps: 1,
-    dual: Math.max(0, solution.dualSum - price * paid),
-  };
 }
 
 /** Lets JV(δ) choose the clusters that refinement starts from. */
 export function chooseCenters(
   team: Team,
   clients: Points,
-  candidates: Candidates,
-  goal: Goal,
+  { points, price }: Candidates,
+  { k, priceSteps, fixed }: Goal,
   owner: Scope = team.scope(),
 ): Choice {
   using instance = new Instance(
     team,
     clients,
-    candidates.points,
+    points,
     USUAL_LIST_LENGTH,
-    goal.fixed,
+    fixed,
   );
-  const fixed = goal.fixed?.count ?? 0;
-  const { solution, steps, dual, k } = goal.penalty === undefined
-    ? {
-      ...searchPrice(
-        team,
-        instance,
-        goal.k - fixed,
-        candidates.price,
-        goal.priceSteps,
-      ),
-      k: goal.k,
-    }
-    : payPenalty(team, instance, goal.penalty, goal.k);
-  const { labels, cost } = labelClients(
-    team,
-    owner,
-    instance,
-    solution,
-    k,
-  );
-  const facts = {
-    dims: clients.dims,
-    cells: clients.count,
-    candidates: instance.candidates.count,
-    steps,
-    price: solution.price,
-    opened: fixed + solution.opened.length,
-    cost,
-    dual,
-  };
-  return { labels, k, facts };
+  const free = k - (fixed?.count ?? 0);
+  const search = searchPrice(team, instance, free, price, priceSteps);
+  return repairedChoice(team, owner, instance, search, k);
 }
 
 /** With no more cells than k, each is a distinct row and a cluster of its own. */
