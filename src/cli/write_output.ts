@@ -6,6 +6,7 @@ import { descriptorOf } from "../io/file_identity.ts";
 import { attempt } from "../io/io_errors.ts";
 import { standardError, standardOutput } from "../io/standard_streams.ts";
 import { writeAll, type Writer } from "../io/write_all.ts";
+import { WriteBehind } from "../io/write_behind.ts";
 import { onSignal } from "./signals.ts";
 
 /** Output in pieces, each of which may be reused once the next is asked for. */
@@ -113,8 +114,10 @@ export async function writeOutput(
   if (mode != null && system.build.os !== "windows") {
     await attempt(action, () => system.chmodSync(draft.path, mode));
   }
-  await writePieces(file, path, pieces);
+  await using writer = new WriteBehind(file);
+  await writePieces(writer, path, pieces);
   await attempt(action, async () => {
+    await writer.flush();
     await file.sync();
     await system.rename(draft.path, replace);
   });

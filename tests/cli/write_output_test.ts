@@ -1,6 +1,7 @@
 import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
 import { writeOutput } from "../../src/cli/write_output.ts";
 import { tempFolder } from "../support/inputs.ts";
+import { run } from "../support/processes.ts";
 
 const list = (path: string) => [...Deno.readDirSync(path)].map((e) => e.name);
 
@@ -12,6 +13,22 @@ Deno.test("a failure midway leaves the old file and nothing else", async () => {
     throw new Error("midway");
   }
   await rejects(writeOutput(path, pieces()), /midway/);
+  strictEqual(Deno.readTextFileSync(path), "old");
+  deepStrictEqual(list(folder.path), ["out"]);
+});
+
+Deno.test("a last write that finds no room leaves the old file", async () => {
+  using folder = tempFolder();
+  const path = folder.write("out", "old");
+  const module = import.meta.resolve("../../src/cli/write_output.ts");
+  const script = `
+    import { writeOutput } from ${JSON.stringify(module)};
+    await writeOutput(Deno.args[0], [new Uint8Array(2 ** 19)]);`;
+  // Limits a file's size, and makes that an error instead of a signal.
+  const limited = ["-c", 'trap "" XFSZ; ulimit -f 256; exec "$@"', "bash"];
+  const command = [Deno.execPath(), "eval", script, path];
+  const { stderr } = await run("bash", [...limited, ...command], { code: 1 });
+  ok(stderr.includes(`Could not write ${path}`), stderr);
   strictEqual(Deno.readTextFileSync(path), "old");
   deepStrictEqual(list(folder.path), ["out"]);
 });
