@@ -9,9 +9,10 @@
 
 import { strictEqual } from "node:assert";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { CACHE, measure, pathOf, pythonCommand } from "./processes.ts";
+import { median } from "./report.ts";
 
 const { values: flags } = parseArgs({
   args: Deno.args,
@@ -35,9 +36,18 @@ const dualmeans = (checkout: string, ...args: string[]) =>
 const python = (...args: string[]) =>
   measure(pythonCommand("csv_output.py", ...args))!;
 
-function median(run: () => number): number {
-  const seconds = Array.from({ length: Number(flags.runs) }, run);
-  return Number(seconds.sort((a, b) => a - b)[seconds.length >> 1].toFixed(2));
+/** Each one's median seconds. They take turns, as the machine's speed drifts. */
+function race(runs: Record<string, () => number>): Record<string, number> {
+  const rounds = Array.from(
+    { length: Number(flags.runs) },
+    () => Object.values(runs).map((run) => run()),
+  );
+  return Object.fromEntries(
+    Object.keys(runs).map((name, i) => [
+      name,
+      Number(median(rounds.map((round) => round[i])).toFixed(2)),
+    ]),
+  );
 }
 
 async function digestOf(path: string): Promise<string> {
@@ -65,35 +75,37 @@ if (!existsSync(MODEL)) {
 const results: Record<string, Record<string, number>> = {};
 for (const input of flags.input) {
   const outputs = Deno.makeTempDirSync({ dir: FOLDER });
-  const assign = (checkout: string, name: string) =>
-    median(() =>
-      dualmeans(
-        checkout,
-        "assign",
-        `${FOLDER}/${input}`,
-        "--model",
-        MODEL,
-        "--output",
-        `${outputs}/${name}`,
-      ).seconds
-    );
-  const row: Record<string, number> = results[input] = {};
-  for (const format of ["arrow", "csv", "json"]) {
-    row[format] = assign(CHECKOUT, `ours.${format}`);
-  }
+  // Otherwise a run would also pay for deleting the last one's file.
+  const fresh = (name: string): string => {
+    rmSync(`${outputs}/${name}`, { force: true });
+    return `${outputs}/${name}`;
+  };
+  const assign = (checkout: string, name: string) => (): number =>
+    dualmeans(
+      checkout,
+      "assign",
+      `${FOLDER}/${input}`,
+      "--model",
+      MODEL,
+      "--output",
+      fresh(name),
+    ).seconds;
+  const convert = (peer: string) => (): number =>
+    Number(python(peer, `${outputs}/ours.arrow`, fresh("peer.csv")).output);
+  results[input] = race({
+    "arrow": assign(CHECKOUT, "ours.arrow"),
+    "json": assign(CHECKOUT, "ours.json"),
+    "csv": assign(CHECKOUT, "ours.csv"),
+    ...flags.baseline &&
+      { "csv, baseline": assign(flags.baseline, "baseline.csv") },
+    "csv, pyarrow": convert("pyarrow"),
+    "csv, polars": convert("polars"),
+  });
   if (flags.baseline) {
-    row["csv, baseline"] = assign(flags.baseline, "baseline.csv");
     strictEqual(
       await digestOf(`${outputs}/ours.csv`),
       await digestOf(`${outputs}/baseline.csv`),
       "the baseline writes other text",
-    );
-  }
-  for (const peer of ["pyarrow", "polars"]) {
-    row[`csv, ${peer}`] = median(() =>
-      Number(
-        python(peer, `${outputs}/ours.arrow`, `${outputs}/peer.csv`).output,
-      )
     );
   }
   Deno.removeSync(outputs, { recursive: true });
