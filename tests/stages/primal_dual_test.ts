@@ -44,6 +44,7 @@ function solve(team, { clients, weights, candidates, price }) {
     team,
     pointsOf(scope, clients, weights),
     pointsOf(scope, candidates),
+    undefined,
     2,
   );
   const { alphas, opened, dualSum } = solveAtPrice(team, instance, price);

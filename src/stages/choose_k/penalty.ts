@@ -10,7 +10,7 @@ import {
   labelClients,
   repairedChoice,
 } from "../primal_dual/choose.ts";
-import { Instance, USUAL_LIST_LENGTH } from "../primal_dual/instance.ts";
+import { Instance } from "../primal_dual/instance.ts";
 import { solveAtPrice } from "../primal_dual/jv.ts";
 import { refineOnCells, type RefinePlan } from "../refine/refine.ts";
 
@@ -65,13 +65,7 @@ export function chooseAtPenalty(
   { k: limit, penalty, fixed, refinement }: PenaltyGoal,
 ): PricedChoice {
   const owner = team.scope(), given = fixed?.count ?? 0;
-  using instance = new Instance(
-    team,
-    clients,
-    points,
-    USUAL_LIST_LENGTH,
-    fixed,
-  );
+  using instance = new Instance(team, clients, points, fixed);
   const solution = solveAtPrice(team, instance, penalty);
   const totalOf = (k: number): number => {
     using trial = team.scope();

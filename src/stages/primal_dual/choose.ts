@@ -9,7 +9,7 @@ import { pickPoints } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import type { Candidates } from "../candidates/candidates.ts";
 import { labelExactly } from "../refine/clustering.ts";
-import { Instance, USUAL_LIST_LENGTH } from "./instance.ts";
+import { Instance } from "./instance.ts";
 import type { Solution } from "./jv.ts";
 import { type PriceSearch, searchPrice } from "./price_search.ts";
 import { repairToK } from "./repair.ts";
@@ -83,13 +83,7 @@ export function chooseCenters(
   { k, priceSteps, fixed }: Goal,
   owner: Scope = team.scope(),
 ): Choice {
-  using instance = new Instance(
-    team,
-    clients,
-    points,
-    USUAL_LIST_LENGTH,
-    fixed,
-  );
+  using instance = new Instance(team, clients, points, fixed);
   const free = k - (fixed?.count ?? 0);
   const search = searchPrice(team, instance, free, price, priceSteps);
   return repairedChoice(team, owner, instance, search, k);

@@ -6,7 +6,7 @@ import { joinPoints, pickPoints } from "../../compute/points/points.ts";
 import type { Team } from "../../compute/threads/team.ts";
 import { capsOf } from "../refine/caps.ts";
 
-export const USUAL_LIST_LENGTH = 24;
+const USUAL_LIST_LENGTH = 24;
 const LIST_GROWTH = 4;
 
 /**
@@ -35,8 +35,8 @@ export class Instance implements Disposable {
     team: Team,
     clients: Points,
     candidates: Points,
-    listLength = USUAL_LIST_LENGTH,
     fixed?: Points,
+    listLength = USUAL_LIST_LENGTH,
   ) {
     const scope = this.#scope = team.scope();
     this.clients = clients;
