@@ -11,7 +11,7 @@ import { strictEqual } from "node:assert";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { CACHE, measure, pathOf, pythonCommand } from "./processes.ts";
+import { CACHE, inTurns, measure, pathOf, pythonCommand } from "./processes.ts";
 import { median } from "./report.ts";
 
 const { values: flags } = parseArgs({
@@ -36,17 +36,12 @@ const dualmeans = (checkout: string, ...args: string[]) =>
 const python = (...args: string[]) =>
   measure(pythonCommand("csv_output.py", ...args))!;
 
-/** Each one's median seconds. They take turns, as the machine's speed drifts. */
+/** Each one's median seconds. */
 function race(runs: Record<string, () => number>): Record<string, number> {
-  const rounds = Array.from(
-    { length: Number(flags.runs) },
-    () => Object.values(runs).map((run) => run()),
-  );
+  const medians = inTurns(Number(flags.runs), Object.values(runs))
+    .map((seconds) => Number(median(seconds).toFixed(2)));
   return Object.fromEntries(
-    Object.keys(runs).map((name, i) => [
-      name,
-      Number(median(rounds.map((round) => round[i])).toFixed(2)),
-    ]),
+    Object.keys(runs).map((name, i) => [name, medians[i]]),
   );
 }
 

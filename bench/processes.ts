@@ -70,6 +70,12 @@ export function installPeers(): void {
   measure([Deno.execPath(), "cache", LOCK, ...scripts]);
 }
 
+/** Each run's results. Taking turns lets a slow spell of the machine fall on all. */
+export function inTurns<T>(length: number, runs: readonly (() => T)[]): T[][] {
+  const rounds = Array.from({ length }, () => runs.map((run) => run()));
+  return runs.map((_, i) => rounds.map((round) => round[i]));
+}
+
 /** Runs one contestant's job, and adds the seconds of each of its fits. */
 export function runJob(
   job: Job,

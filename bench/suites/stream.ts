@@ -68,16 +68,12 @@ export function compareStreams(choices: Choices): void {
         String(DIMS),
       ),
     );
-    // In turns, so that a slow spell of the machine falls on all of them.
-    const rounds = Array.from(
-      { length: RUNS },
-      () => contestants.map(({ fit }) => fit()),
-    );
+    const results = processes.inTurns(RUNS, contestants.map(({ fit }) => fit));
     // The number of workers does not change the centers.
     const files = [...new Set(contestants.map(({ centers }) => centers))];
     const costs = processes.evaluate(INPUT, files);
     contestants.forEach(({ name, centers }, i) => {
-      const runs = rounds.map((round) => round[i]);
+      const runs = results[i];
       const seconds = median(runs.map((run) => run.seconds));
       printRow(
         `${rows / 1e6} million`,
