@@ -187,7 +187,8 @@ def check(path):
         objects = [json.loads(line, parse_float=Decimal) for line in file]
     with open(f"{path}.csv", encoding="utf-8", newline="") as file:
         records = list(csv.DictReader(file))
-    for field in pq.read_table(copy).schema:
+    # read_table on a Python object leaves threads that can abort the exit.
+    for field in pq.read_schema(copy):
         name = field.name
         wanted = [shown(it) for it in table[name]]
         found = {key: [shown(it) for it in out[name]] for key, out in typed.items()}
